@@ -8,7 +8,7 @@ import numpy as np
 
 from gearcad.generation.motions import Motion
 from gearcad.generation.tools import Curve, Tool
-from gearcad.numerics import Points, Reals, solve
+from gearcad.numerics import Points, Reals, solve, solve_or_end
 
 # Relative to a radius, what rounding can do to it.
 NOISE = 1e-13
@@ -97,7 +97,8 @@ def branches(tool: Tool, motion: Motion) -> list[Branch]:
 def _cusps(envelope: Envelope) -> list[float]:
     t = np.linspace(0, 1, 33)
     forward = envelope.advance(t) > 0
+    # A cusp on a sample is all rounding there, which differs between an array and a single value.
     return [
-        solve(lambda u: float(envelope.advance(_single(u))), t[i], t[i + 1])
+        solve_or_end(lambda u: float(envelope.advance(_single(u))), t[i], t[i + 1])
         for i in np.flatnonzero(forward[:-1] != forward[1:])
     ]

@@ -11,7 +11,7 @@ from itertools import pairwise
 import numpy as np
 
 from gearcad.generation.envelope import NOISE, Branch
-from gearcad.numerics import solve
+from gearcad.numerics import solve, solve_or_end
 
 # Radii at which overlapping branches are compared, to bracket each crossing.
 _PROBES = 5
@@ -79,4 +79,5 @@ def _reaches_middle(branch: Branch) -> float | None:
     past = np.flatnonzero(branch.envelope.polar(t)[1] >= 0)
     if not past.size:
         return None
-    return solve(branch.envelope.angle, t[max(past[0] - 1, 0)], t[past[0]])
+    # A branch may start past the middle by a rounding error.
+    return solve_or_end(branch.envelope.angle, t[max(past[0] - 1, 0)], t[past[0]])

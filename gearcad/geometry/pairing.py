@@ -165,6 +165,8 @@ def _fitted_helix(pair: Pair, x_sum: float, alpha: float) -> float:
             f"no helix from 0 to {_STEEPEST:g}° gives {a_w:g} mm. Give a distance from "
             f"{at_least(least):.10g} to {at_most(most):.10g} mm, or other tooth counts.",
         )
+    if a_w >= most:
+        return _STEEPEST
     if a_w > least + 1e-9:
         return solve(lambda helix: distance(helix) - a_w, 0, _STEEPEST)
     if pair.herringbone:

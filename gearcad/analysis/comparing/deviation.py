@@ -12,7 +12,7 @@ from gearcad.analysis.comparing.chains import plane
 from gearcad.analysis.comparing.strokes import Flags, Indices
 from gearcad.designs.gear import HOB
 from gearcad.generation.cutting import Cut
-from gearcad.numerics import Points, Reals, solve
+from gearcad.numerics import Points, Reals, solve_or_end
 
 ZONES = ("flank", "root", "tip")
 _SAMPLES = np.linspace(0, 1, 1500)
@@ -140,7 +140,8 @@ def drawn_sizes(drawn: Drawn, to_mm: float, cut: Cut) -> Sizes:
     def tilt(r_b: float) -> float:
         return float(np.cov(radii[flank], halves(r_b))[0, 1])
 
-    r_b = solve(tilt, 0.4 * high, high)
+    # Flanks that are no involutes get the nearest of these.
+    r_b = solve_or_end(tilt, 0.4 * high, high)
     has_tips = (angles < math.pi / drawn.teeth / 4) & (height > 0.97)
     has_roots = (angles > math.pi / drawn.teeth * 0.9) & (height < 0.03)
     outer = 2 * high if (has_tips | (level & (height > 0.97))).any() else None
