@@ -38,18 +38,18 @@ class Language:
 
     def significant(self, value: float, digits: int = 3) -> str:
         """With so many significant digits, or all those before the decimal sign."""
-        return self.fixed(value, max(digits - 1 - math.floor(math.log10(value)), 0))
+        return self.fixed(value, max(digits - 1 - math.floor(math.log10(abs(value) or 1)), 0))
 
     def scale(self, scale: float) -> str:
         return f"{self.short(scale)}:1" if scale >= 1 else f"1:{self.short(1 / scale)}"
 
     def angle(self, degrees: float) -> str:
         """With minutes and seconds, and then its own degree sign, where drawings use those."""
-        seconds = round(degrees * 3600)
+        seconds = round(abs(degrees) * 3600)
         if seconds % 3600 == 0 or self.word("angles") == "decimal":
             return self.short(degrees)
         whole, minutes = divmod(seconds // 60, 60)
-        return f"{whole}°{minutes:02}′{seconds % 60:02}″"
+        return f"{'-' if degrees < 0 else ''}{whole}°{minutes:02}′{seconds % 60:02}″"
 
 
 @cache

@@ -11,6 +11,7 @@ from gearcad.generation.racks import RackCut
 from gearcad.generation.trains import Part, Train
 from gearcad.sheets.language import Language, language
 from gearcad.sheets.results import AnySheet
+from gearcad.standards.basic_racks import BASIC_RACKS
 
 # For each section: key, symbol and form. Forms that start with "given" drop trailing zeros.
 _LAYOUT = {
@@ -218,15 +219,19 @@ def _column(cut: Part, gear: Any, words: Language) -> dict[str, _Value]:
     if "zeta_f" in absent and "zeta_a" not in absent:
         absent.remove("zeta_f")
         values["zeta_f"] = "−∞"
-    rack = design.pressure_angle, design.addendum, design.clearance, design.tool_tip_radius
-    bevel_rack = (gear.alpha, gear.h_a_star, gear.c_star, gear.rho_star) == (20, 1, 0.2, 0.2)
-    if isinstance(cut, BevelCut) and bevel_rack:
-        values["basic_rack"] = words.word("bevel_rack")
-    elif any(value is not None for value in rack):
-        values["basic_rack"] = words.say("words", "based_on", preset=design.basic_rack)
-    elif design.basic_rack in ("iso53-a", "gost13755"):
-        values["basic_rack"] = words.word("standard_rack")
+    values["basic_rack"] = _rack_name(cut, gear, words)
     return {key: value for key, value in values.items() if key not in absent}
+
+
+def _rack_name(cut: Part, gear: Any, words: Language) -> str:
+    """By its four values, whether they were typed or come from a preset."""
+    rack = gear.alpha, gear.h_a_star, gear.c_star, gear.rho_star
+    preset = cut.sizes.gear.basic_rack
+    if isinstance(cut, BevelCut) and rack == BASIC_RACKS["gost13754"]:
+        return words.word("bevel_rack")
+    if rack == BASIC_RACKS["iso53-a"]:
+        return words.word("standard_rack")
+    return preset if rack == BASIC_RACKS[preset] else words.say("words", "based_on", preset=preset)
 
 
 def _entries(section: str) -> Iterator[list[str]]:

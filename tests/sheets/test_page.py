@@ -7,7 +7,9 @@ from importlib.resources import files
 import pytest
 
 import gearcad
+from gearcad.sheets.language import language
 from tests.support.designs import HARD
+from tests.support.drawing import Drawing
 
 
 def page(folder, **design):
@@ -81,3 +83,42 @@ def test_a_pair_has_a_column_for_each_gear(tmp_path):
     assert found["Working diameter"] == ["dw", "37.667", "75.333", "mm"]
     assert found["Bore"] == ["D", "—", "20", "mm"]
     assert found["Centre distance"] == ["aw", "56.500", "mm"]
+
+
+@pytest.mark.parametrize(
+    ("degrees", "shown"),
+    [
+        (-2.5667 / 60, "-0°02′34″"),
+        (-15.8, "-15°48′00″"),
+        (-1e-5, "0"),
+        (29.99999, "30"),
+        (-3, "-3"),
+    ],
+)
+def test_an_angle_keeps_its_sign_and_size(degrees, shown):
+    assert language("uk").angle(degrees) == shown
+
+
+def test_a_root_cone_above_the_pitch_cone_has_a_small_negative_angle(run):
+    # The root stands 0.15 mm above the pitch cone, 201.2 mm from the apex.
+    assert (
+        "-0°02′34″"
+        in run("bevel --module 3 --teeth 60 120 --shift 1.25 --lang uk --formats sheet").out
+    )
+
+
+@pytest.mark.parametrize(
+    ("given", "name"),
+    [
+        (dict(pressure_angle=20), "ISO 53 A"),
+        (dict(addendum=1, clearance=0.25, tool_tip_radius=0.38), "ISO 53 A"),
+        (dict(basic_rack="iso53-b", tool_tip_radius=0.38), "ISO 53 A"),
+        (dict(basic_rack="iso53-b", pressure_angle=20), "iso53-b"),
+        (dict(pressure_angle=20, addendum=0.8), "from iso53-a"),
+    ],
+)
+def test_a_rack_is_named_by_its_values_however_they_were_given(tmp_path, given, name):
+    gear = gearcad.Gear(module=2, teeth=30, **given)
+    html, _, drawing, _ = gearcad.export(gear, tmp_path, formats=["sheet", "drawing"])
+    assert rows(html.read_text("utf-8"))["Basic rack"][1].startswith(name)
+    assert ("13755" in " ".join(Drawing(drawing).words)) == (name == "ISO 53 A")
