@@ -90,6 +90,11 @@ def finding_lines(sheet: AnySheet) -> list[str]:
     ]
 
 
+def is_steel(material: str) -> bool:
+    """As far as its name tells."""
+    return bool(_STEEL.search(material))
+
+
 def least_contact(*, helical: bool) -> float:
     """The transverse contact ratio that draws no warning."""
     return 1.0 if helical else 1.2
@@ -166,7 +171,7 @@ def _about_any(cut: Part, sheet: Any) -> Iterator[Note]:
         yield "hand_without_helix" + "-bevel" * isinstance(cut, BevelCut), {}
     if not isinstance(cut, BevelCut) and gear.kerf and (missed := missed_root(cut)):
         yield "kerf_misses_root", {"kerf": gear.kerf, "depth": missed[0], "widest": missed[1]}
-    if gear.material and gear.density is None and not _STEEL.search(gear.material):
+    if gear.material and gear.density is None and not is_steel(gear.material):
         yield "density_assumed", {}
 
 

@@ -75,7 +75,9 @@ def report_html(heading: str, blocks: Iterable[Block], lang: str) -> str:
 
 
 def _subscripts(text: str) -> Markup:
-    return Markup(re.sub(r"(?<=\w)_(\w+)", r"<sub>\1</sub>", str(escape(text))))
+    """Of symbols such as d_w1 and K_Hβ. A power after one is no part of it, nor is a name one."""
+    symbol = r"(?<![^\W\d]|_)([A-Za-zα-ωΔ])_([A-Za-z0-9α-ωΣ]+)(?![A-Za-z0-9_])"
+    return Markup(re.sub(symbol, r"\1<sub>\2</sub>", str(escape(text))))
 
 
 @cache

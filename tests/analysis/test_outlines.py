@@ -306,3 +306,19 @@ def test_a_file_that_cannot_be_compared_is_refused_with_the_cause(run, fill, spo
     path.unlink()
     assert (ran.status, ran.out, cause in ran.err) == (2, "", True)
     assert not Path("output").exists()
+
+
+@pytest.mark.parametrize(
+    ("drawn", "words"),
+    [
+        (dict(m=25.4 / 12, z=24), "fits module 2.1167, not 2.54; that is DP 12, not 10."),
+        (dict(m=2.54, z=25), "has 25 teeth, not 24."),
+        (dict(m=2.54, z=24, x=0.2), "fits x = 0.2, not 0."),
+        (dict(m=2.54, z=24, alpha=14.5), "pressure angle of 14.5°, not 20°."),
+    ],
+)
+@pytest.mark.parametrize("depth", [{}, dict(clearance=0.75)])
+def test_an_inch_design_or_a_deep_one_is_told_how_a_drawing_differs(compare, drawn, words, depth):
+    save("a.dxf", pieces(**drawn), STYLES[0])
+    found = compare(dict(diametral_pitch=10, teeth=24, **depth))
+    assert not found["match"] and words in found["said"]

@@ -69,7 +69,7 @@ def test_a_helical_pair_of_hard_steel_step_by_step(rated):
     K_F = between(psi, (0.8, 1.28), (1.2, 1.55)) * between(v, (4, 1.03), (6, 1.05))
     Z_H, Z_F = sqrt(1.03 * cos(beta) ** 2 / eps), 1.07 * (1 - 15 / 140) / eps
     z_v = [z / cos(beta) ** 3 for z in (24, 96)]
-    Y_F = between(z_v[0], (25, 3.96), (30, 3.85)), 3.47 + 13.2 / z_v[1]
+    Y_F = between(z_v[0], (25, 3.96), (30, 3.85)), 3.75 + 13.2 / z_v[1] - 13.2 / 100
     sigma_H = 1.18 * Z_H * sqrt(E * 300_000 * K_H * 5 / (d[0] ** 2 * 50 * 4 * sin(2 * ALPHA)))
     sigma_F = [F_t * K_F * each * Z_F / (50 * 2.5) for each in Y_F]
     forces = [F_t, F_t * tan(ALPHA) / cos(beta), F_t * tan(beta)]
@@ -203,7 +203,8 @@ def test_the_report_names_its_method_and_keeps_a_name_as_text(rated, lang):
     found = rated(SPUR | {"name": "a&b"}, f"{LOAD} --lang {lang}")
     page = Path(found["file"]).read_text("utf-8")
     assert "ISO 6336" in page and "a&amp;b" in page
-    assert "F<sub>t</sub>" in page
+    assert "F<sub>t</sub>" in page and "K<sub>Hβ</sub>" in page and "d<sub>w1</sub>²" in page
+    assert not re.search(r"\w_\w", re.sub("<p>.*|<style>[^<]*", "", page))
     assert ("518,18" in page) == (lang != "en")
 
 
@@ -219,7 +220,93 @@ def test_thinning_counts_as_a_smaller_shift(rated):
         (HELICAL | {"width": 20}, "overlap"),
         (BEVEL | {"tangential_shift": 0.3}, "Gear 2's teeth are thinner"),
         (SPUR | {"protuberance": [0.1, None]}, "Gear 1's teeth are thinner"),
+        (SPUR | {"tip_diameter": [66.4, None]}, "Gear 1's teeth are 2.32 modules deep"),
+        (SPUR | {"material": ["Сталь 45", "PA66"]}, "material of gear 2 may not be steel"),
+        (SPUR | {"grade": ["7-B", "AGMA Q10"]}, "gear 2 is not understood, so the pair is rated"),
     ],
 )
 def test_it_says_where_the_method_does_not_hold(rated, design, remark):
     assert [remark in each for each in rated(design)["remarks"]] == [True]
+
+
+@pytest.mark.parametrize(
+    ("design", "remark"),
+    [
+        (
+            SPUR | {"tool_tip_radius": 0},
+            "tip radius of 0 modules, and the form factor assumes 0.38",
+        ),
+        (SPUR | {"basic_rack": "iso53-b"}, "tip radius of 0.3 modules"),
+        (
+            BEVEL | {"tool_tip_radius": 0.1},
+            "tip radius of 0.1 modules, and the form factor assumes",
+        ),
+        (SPUR | {"basic_rack": "iso53-d"}, "2.4 modules deep, and the form factor assumes 2.25"),
+    ],
+)
+def test_a_tool_that_weakens_the_roots_is_remarked_on_until_y_f_is_given(rated, design, remark):
+    assert [remark in each for each in rated(design)["remarks"]] == [True, True]
+    assert rated(design, f"{LOAD} --y-f 4.5")["remarks"] == []
+
+
+@pytest.mark.parametrize(
+    "design",
+    [SPUR, HELICAL, BEVEL, RING, SPUR | {"shift": [0.8, -0.3], "backlash": 0.5, "material": "C45"}],
+)
+def test_ordinary_pairs_draw_no_remark(rated, design):
+    assert rated(design)["remarks"] == []
+
+
+@pytest.mark.parametrize(
+    ("text", "grade"),
+    [
+        *[
+            (text, 9)
+            for text in ("9", "9-B", "9B", "9 В", "DIN 9", "DIN9", "9 DIN 3962", "ст. 9-С")
+        ],
+        *[(text, 7) for text in ("8-7-6-Ba", "8–7–6–В", "8-7-7-Ca/V-128", "ISO 7 cd25", "7-N-6-B")],
+        *[(text, 6) for text in ("ISO 1328-1:2013 class 6", "6-D ГОСТ 1643-81", "DIN 3967 6e25")],
+        (["7-B", "ISO 9"], 9),
+        (["none", "6"], 6),
+    ],
+)
+def test_the_designs_grade_is_read_as_drawings_write_it(rated, text, grade):
+    found = rated(SPUR | {"grade": text})
+    assert (found["grade"], found["remarks"]) == (grade, [])
+    assert found["factors"] == rated(SPUR, f"{LOAD} --grade {grade}")["factors"]
+
+
+@pytest.mark.parametrize(
+    "text", ["AGMA 10", "10 AGMA", "Q9", "fine", "45", "JIS 4", "ГОСТ 1643-81"]
+)
+def test_a_grade_that_is_not_understood_is_said_to_be_assumed(rated, text):
+    found = rated(SPUR | {"grade": text})
+    assert (found["grade"], len(found["remarks"])) == (8, 2)
+    assert "assumed" in Path(found["file"]).read_text("utf-8")
+    assert rated(SPUR | {"grade": text}, f"{LOAD} --grade 7")["remarks"] == []
+
+
+def test_a_grade_past_the_table_is_not_taken_for_another(rated):
+    assert rated(SPUR | {"grade": "ISO 11"}).startswith("Error: k_h_v: grade 11")
+
+
+@pytest.mark.parametrize(
+    ("steel", "contact", "bending"),
+    [
+        ("--hardness 200HB", 427.3, 205.9),
+        ("--hardness 350HB", 700.0, 360.3),
+        ("--hardness 40HRC", 800.0, 270.6),
+        ("--hardness 55HRC", 1031.8, 270.6),
+        ("--hardness 45HRC --treatment induction", 804.2, 229.4),
+        ("--hardness 56HRC --treatment induction", 960.0, 229.4),
+        ("--hardness 60HRC --treatment carburised", 1150.0, 400.0),
+        ("--treatment nitrided --core-hardness 25", 875.0, 347.1),
+        ("--hardness 60HRC --treatment nitrided --core-hardness 40", 875.0, 452.9),
+    ],
+)
+def test_each_steels_allowables_are_the_textbooks_limits_over_their_safety_factors(
+    rated, steel, contact, bending
+):
+    found = rated(SPUR, f"--torque 100 --speed 1450 {steel}")
+    allowed = [found["sigma_HP"], *(gear["sigma_FP"] for gear in found["gears"])]
+    assert allowed == pytest.approx([contact, bending, bending], abs=0.05)

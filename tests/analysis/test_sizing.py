@@ -10,9 +10,14 @@ from gearcad.analysis.strength.meshes import loaded_mesh
 from gearcad.analysis.strength.rating import rate
 from gearcad.designs.duty import Duty
 from gearcad.generation.trains import cut_design
-from gearcad.standards.reducers import CENTRE_DISTANCES
 
 FAULTS = {"undercut", "interference", "thin_tip", "pointed_tip", "low_contact_ratio"}
+# Both series of preferred distances.
+FIRST, SECOND = (
+    [40, 50, 63, 80, 100, 125, 160, 200, 250, 315, 400],
+    [71, 90, 112, 140, 180, 225, 280, 355],
+)
+CENTRE_DISTANCES = sorted(FIRST + SECOND)
 MODULES = [1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8]
 
 
@@ -110,3 +115,9 @@ def test_it_says_which_limit_stopped_it(run, words, told):
 def test_the_default_width_stays_within_the_table(run):
     words = "--torque 500 --speed 100 --ratio 5 --hardness 50HRC --position overhung"
     assert run(f"size {words} --formats sheet").status == 0
+
+
+def test_a_growing_torque_meets_every_preferred_distance(run):
+    words = "size --speed 100 --ratio 2 --hardness 250HB --formats sheet --json --torque"
+    sheets = (json.loads(run(words, 9 * 1.3**step).out) for step in range(11))
+    assert {sheet["design"]["center_distance"] for sheet in sheets} >= {71, 80, 90, 100, 112, 125}

@@ -6,10 +6,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from gearcad.analysis.comparing.deviation import Deviation, Sizes
+from gearcad.errors import DesignError
 from gearcad.generation.cutting import Cut
 from gearcad.geometry.dimensions import Dimensions, dimensions
 from gearcad.sheets.language import Note
 from gearcad.standards.modules import PRESSURE_ANGLES, standard_modules
+
+# What a design says of itself, and not of another gear that the drawing may show.
+_UNKNOWN = ("diametral_pitch", "tip_diameter")
 
 
 def thickness(drawn: Sizes, sizes: Dimensions) -> float:
@@ -28,9 +32,13 @@ def nearest_gear(drawn: Sizes, cut: Cut) -> Dimensions | None:
     for m in (m for m in modules if 0.9 < m * drawn.teeth / drawn.d_b < 1.3 or own.beta):
         for angle, helix in ((a, h) for a in angles for h in {own.gear.helix, 0.0}):
             plain = {"teeth": drawn.teeth, "module": m, "pressure_angle": angle, "helix": helix}
-            plain |= {"shift": 0, "thickness_deviation": 0}
-            gear = own.gear.model_copy(update={**plain, "tip_diameter": None, "tool_tip_radius": 0})
-            sizes = dimensions(gear)
+            plain |= {"shift": 0, "thickness_deviation": 0, "tool_tip_radius": 0}
+            gear = own.gear.model_copy(update=plain | dict.fromkeys(_UNKNOWN))
+            try:
+                sizes = dimensions(gear)
+            except DesignError:
+                # The design's depth is too much for a tool of this angle.
+                continue
             if (error := abs(sizes.d_b / drawn.d_b - 1)) > 0.004:
                 continue
             x = (
@@ -75,7 +83,11 @@ def reasons(drawn: Sizes, found: Deviation, cut: Cut, tolerance: float) -> Itera
 
 
 def _another_gear(like: Dimensions, own: Dimensions) -> Iterator[Note]:
-    if like.m != own.m:
+    inch = {size.module: size.diametral_pitch for size in standard_modules()}.get(like.m)
+    if like.m != own.m and (inch or own.gear.diametral_pitch):
+        pitches = {"drawn_pitch": 25.4 / like.m, "own_pitch": 25.4 / own.m}
+        yield "module-inch", {"drawn": like.m, "own": own.m} | pitches
+    elif like.m != own.m:
         yield "module", {"drawn": like.m, "own": own.m}
     if abs(like.rack.alpha - own.rack.alpha) > 1e-9:
         yield "angle", {"drawn": math.degrees(like.rack.alpha), "own": math.degrees(own.rack.alpha)}

@@ -1,7 +1,6 @@
 """What the strength check needs to know of a pair."""
 
 import math
-import re
 from dataclasses import dataclass
 
 from gearcad.errors import DesignError
@@ -46,15 +45,6 @@ class Loaded:
         return (
             min(each.helix_width for each in self.gears) * math.sin(self.beta) / (math.pi * self.m)
         )
-
-    @property
-    def grade(self) -> int | None:
-        """The coarser of the two gears'. Of 8-7-6-B it is 7, the one for smooth running."""
-        found = [
-            re.match(r"(?:\d\d?-(?=\d\d?-\d))?(\d\d?)(?!\d)", each.gear.grade or "")
-            for each in self.gears
-        ]
-        return max((int(match[1]) for match in found if match), default=None)
 
     def z_v(self, index: int) -> float:
         cosine = math.cos(self.deltas[index]) if self.deltas else 1

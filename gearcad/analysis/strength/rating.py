@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import partial
 
 from gearcad.analysis.strength import tables
+from gearcad.analysis.strength.grades import grade_number
 from gearcad.analysis.strength.meshes import Loaded
 from gearcad.analysis.strength.steel import GIVEN, add_allowables, any_soft, steels_of
 from gearcad.analysis.strength.tables import PastTheTable, Sourced
@@ -13,7 +14,9 @@ from gearcad.analysis.strength.working import Working
 from gearcad.designs.base import own_values
 from gearcad.designs.duty import Duty, input_torque
 from gearcad.errors import DesignError
+from gearcad.sheets.findings import is_steel
 from gearcad.sheets.language import Note
+from gearcad.standards.basic_racks import BASIC_RACKS
 
 USUAL_GRADE = 8
 # A bevel pair carries this much of what its equivalent spur pair does.
@@ -57,9 +60,39 @@ def _remarks(mesh: Loaded, duty: Duty) -> Iterator[Note]:
     if mesh.psi_bd > 1.05 * most and not (duty.k_h_beta and duty.k_f_beta):
         yield "wide_pinion", {"psi": round(mesh.psi_bd, 2), "most": most}
     for index, sizes in enumerate(mesh.gears):
-        uncounted = sizes.gear.protuberance or mesh.thinning[index] > 0.05 * sizes.m
-        if uncounted and not own_values(duty, index)["y_f"]:
-            yield "thin_root", {"gear": index + 1}
+        gear, own, number = sizes.gear, own_values(duty, index), {"gear": index + 1.0}
+        if gear.grade and not duty.grade and grade_number(gear.grade) is None:
+            yield "unknown_grade", number | {"grade": _grade(mesh, duty).value}
+        allowed = duty.allowable_contact and own["allowable_bending"]
+        if gear.material and not is_steel(gear.material) and not allowed:
+            yield "not_steel", number
+        if not own["y_f"]:
+            yield from ((key, number | values) for key, values in _weak_root(mesh, index))
+
+
+def _weak_root(mesh: Loaded, index: int) -> Iterator[Note]:
+    """How a tooth is weaker in bending than those of the form factor's table."""
+    sizes = mesh.gears[index]
+    usual = BASIC_RACKS["gost13754" if mesh.deltas else "gost13755"]
+    if sizes.gear.protuberance or mesh.thinning[index] > 0.05 * sizes.m:
+        yield "thin_root", {}
+    if sizes.rack.rho < usual.tool_tip_radius - 0.03:
+        yield "sharp_tool", {"rho": round(sizes.rack.rho, 2), "usual": usual.tool_tip_radius}
+    # Thinning deepens the gaps too, but that is counted as a shift.
+    depth = sizes.rack.h_f + sizes.sense * (
+        (sizes.d_a - sizes.d) / (2 * sizes.m) - sizes.gear.shift
+    )
+    if depth > (standard := 2 * usual.addendum + usual.clearance) + 0.06:
+        yield "deep_teeth", {"depth": round(depth, 2), "usual": standard}
+
+
+def _grade(mesh: Loaded, duty: Duty) -> Sourced:
+    """The load's own, or else the coarser of the two gears'."""
+    if duty.grade:
+        return Sourced(duty.grade, GIVEN)
+    known = [grade_number(sizes.gear.grade) for sizes in mesh.gears if sizes.gear.grade]
+    worst = max((grade or USUAL_GRADE for grade in known), default=USUAL_GRADE)
+    return Sourced(worst, "design" if worst in known else "assumed")
 
 
 def _state_pair(work: Working, mesh: Loaded, duty: Duty) -> None:
@@ -115,7 +148,7 @@ def _forces(work: Working, mesh: Loaded) -> None:
 
 
 def _factors(work: Working, mesh: Loaded, duty: Duty) -> None:
-    v, grade = work["v"], duty.grade or mesh.grade or USUAL_GRADE
+    v, grade = work["v"], int(work.state("grade", _grade(mesh, duty)))
     soft, hard = any_soft(duty), all(steel and steel.hard for steel in steels_of(duty))
 
     def factor(name: str, given: float | None, find: Callable[[], Sourced]) -> None:

@@ -1,4 +1,4 @@
-"""The method's factors. Each comes with where it is from, and none is extrapolated.
+"""The method's factors. Each comes with where it is from.
 
 The figures are those of machine-design textbooks; the face load factors were read from their
 charts, to about 0.02.
@@ -120,13 +120,23 @@ def sharing(bending: bool, grade: int, v: float) -> Sourced:
 
 
 def form(z_v: float, x: float) -> Sourced:
-    """Interpolated both ways; outside the table, by the method's formula."""
+    """Y_F, interpolated both ways. Past an edge it changes from there as the method's formula does.
+
+    The formula alone is up to 11 % below the table at its edges, and would make a step there.
+    """
     x, rows = round(x, 9), {float(z): row for (z,), row in _table("form_factor", 1).items()}
-    near = [
-        max((z for z in rows if z <= z_v + 1e-9), default=None),
-        min((z for z in rows if z >= z_v - 1e-9), default=None),
-    ]
+    z_edge = min(max(round(z_v, 9), min(rows)), max(rows))
+    near = max(z for z in rows if z <= z_edge), min(z for z in rows if z >= z_edge)
+    edges = {z: min(max(x, min(rows[z])), max(rows[z])) for z in near}
+    at_x = {z: _along(rows[z], x) + _formula(z, x) - _formula(z, edges[z]) for z in near}
+    value = _along(at_x, z_edge) + _formula(z_v, x) - _formula(z_edge, x)
+    # With few teeth and a large shift the formula falls toward zero, which no tooth does.
+    if value < (least := min(min(row.values()) for row in rows.values())) - 1e-9:
+        return Sourced(least, "form_least")
+    inside = z_edge == round(z_v, 9) and set(edges.values()) == {x}
     values = ("z_v", round(min(z_v, 1e6), 1)), ("x", round(x, 3))
-    if all(z is not None and min(rows[z]) <= x <= max(rows[z]) for z in near):
-        return Sourced(_along({z: _along(rows[z], x) for z in near if z}, z_v), "form", values)
-    return Sourced(3.47 + (13.2 - 27.9 * x) / z_v + 0.092 * x**2, "form_formula", values)
+    return Sourced(value, "form" if inside else "form_formula", values)
+
+
+def _formula(z_v: float, x: float) -> float:
+    return 3.47 + (13.2 - 27.9 * x) / z_v + 0.092 * x**2

@@ -19,6 +19,7 @@ def rating_json(rating: Rating, words: Language) -> dict[str, Any]:
         "passed": rating.passed,
         "torque": work["T_1"],
         "torque_max": work["T_max"],
+        "grade": work["grade"],
         **{name: work[name] for name in ("v", "F_t", "F_r", "F_a", "sigma_H")},
         "sigma_HP": work["sigma_HPmin"],
         "factors": {name: line.value for name, line in factors.items()},

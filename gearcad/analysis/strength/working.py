@@ -53,7 +53,8 @@ class Working:
             unit = words.word(line.unit) if line.unit and line.unit != "degrees" else ""
             label = words.say("strength", line.name.rstrip("12"), gear=line.name[-1])
             result = f"{self._shown(line.name, words)} {unit}".rstrip()
-            rows.append([label, symbol(line.name), "\n".join(parts), result])
+            shown = "" if line.name == "grade" else symbol(line.name)
+            rows.append([label, shown, "\n".join(parts), result])
         return rows
 
     def _shown(self, name: str, words: Language) -> str:
