@@ -10,6 +10,7 @@ from gearcad.errors import DesignError, at_most
 from gearcad.generation.cutting import Cut
 from gearcad.generation.outline import Section
 from gearcad.generation.trains import Prismatic
+from gearcad.geometry.proportions import neat_below
 from gearcad.numerics import Points
 
 # Of the widest beam that fits: at the limit itself the path pinches to a point.
@@ -34,8 +35,9 @@ def check_kerf(cut: Prismatic) -> None:
     if kerf > _MARGIN * limits[place]:
         raise DesignError(
             "kerf",
-            f"a beam {kerf:g} mm wide does not fit {place}. "
-            f"Give {at_most(_MARGIN * limits[place]):g} mm or less, or a larger gear.",
+            f"a beam {kerf:g} mm wide does not fit {place}, where the widest is "
+            f"{at_most(_MARGIN * limits[place]):g} mm. "
+            f"Give {neat_below(limits[place] / 2):g} mm or less, or a larger gear.",
         )
 
 

@@ -10,7 +10,7 @@ from gearcad.designs.bevel import Bevel
 from gearcad.designs.pair import of_gear
 from gearcad.errors import DesignError
 from gearcad.generation.crown import CrownMotion, crown_tool, largest_round
-from gearcad.generation.cutting import NoTooth, generate
+from gearcad.generation.cutting import NoTooth, flawed_shift, generate, sound_shift
 from gearcad.generation.envelope import Envelope
 from gearcad.generation.outline import Section
 from gearcad.generation.pieces import Piece
@@ -18,7 +18,7 @@ from gearcad.generation.tools import Tool
 from gearcad.geometry.bevel_body import Blank, blank_of
 from gearcad.geometry.body import Body
 from gearcad.geometry.cones import Cones, bevel_cones
-from gearcad.geometry.dimensions import LEAST, Dimensions
+from gearcad.geometry.dimensions import LEAST, THIN_TIP, Dimensions
 from gearcad.numerics import Points, Reals
 
 
@@ -45,9 +45,7 @@ class BevelCut:
 
     @property
     def undercut(self) -> bool:
-        """Whether the crown's flank goes past the cusp of what it generates."""
-        envelope = Envelope("flank", self.tool["flank"], self.motion)
-        return bool(envelope.advance(np.zeros(1))[0] < 0)
+        return _undercuts(self.tool, self.motion)
 
     def top(self, lengths: Reals) -> Reals:
         """How far up its flank the tooth reaches at these lengths, from 0 to 1."""
@@ -177,19 +175,34 @@ def _teeth(cones: Cones) -> tuple[Cones, Tool, CrownMotion, Section]:
     return replace(cones, sizes=replace(sizes, rack=rack)), tool, motion, section
 
 
+def _undercuts(tool: Tool, motion: CrownMotion) -> bool:
+    """Whether the crown's flank goes past the cusp of what it generates."""
+    return bool(Envelope("flank", tool["flank"], motion).advance(np.zeros(1))[0] < 0)
+
+
+def _faults(design: Bevel, **changes: float | None) -> tuple[float, int] | None:
+    """How much too thin the tips are, in mm, and how many gears are undercut. None: no teeth."""
+    try:
+        cut = [_teeth(cones) for cones in bevel_cones(design.model_copy(update=changes))]
+    except (NoTooth, DesignError):
+        return None
+    # The projection is near enough to true size at the outer tips.
+    thin = (
+        THIN_TIP * cones.m_h + 2 * section.flank.ends[1].imag * math.cos(cones.beta_at(cones.R_e))
+        for cones, _, _, section in cut
+    )
+    return max(0, *thin), sum(_undercuts(tool, motion) for _, tool, motion, _ in cut)
+
+
 def _refusal(design: Bevel, cause: str) -> DesignError:
     """Name the parameter whose change lets both gears be cut. Each way out is tried first."""
     plain = {"thickness_deviation": None, "backlash": 0.0, "tangential_shift": 0.0, "width": None}
-    tries: list[tuple[str, float | None]] = [(k, v) for k, v in plain.items() if getattr(design, k)]
+    for key, value in plain.items():
+        if getattr(design, key) and _faults(design, **{key: value}):
+            return DesignError(key, f"{cause}. Give less, or leave it out.")
     shifts = sorted((step / 10 for step in range(-9, 10)), key=lambda x: abs(x - design.shift))
-    for key, value in [*tries, *(("shift", shift) for shift in shifts)]:
-        try:
-            for cones in bevel_cones(design.model_copy(update={key: value})):
-                _teeth(cones)
-        except (NoTooth, DesignError):
-            continue
-        way_out = (
-            f"A shift of {value:g} can be cut" if key == "shift" else "Give less, or leave it out"
-        )
-        return DesignError(key, f"{cause}. {way_out}.")
+    if faults := {x: found for x in shifts if (found := _faults(design, shift=x))}:
+        shift = min(faults, key=faults.__getitem__)
+        outcome = flawed_shift(shift) if any(faults[shift]) else sound_shift(shift)
+        return DesignError("shift", f"{cause}. {outcome}")
     return DesignError("teeth", f"{cause}, and no other shift helps. Give more teeth.")

@@ -7,7 +7,7 @@ from itertools import combinations
 
 import numpy as np
 
-from gearcad.designs.gear import HOB, Gear, is_shaped
+from gearcad.designs.gear import HOB, Gear, is_shaped, normal_module
 from gearcad.errors import DesignError
 from gearcad.generation.envelope import branches
 from gearcad.generation.motions import Motion, RackMotion, ShaperMotion
@@ -17,12 +17,15 @@ from gearcad.generation.trimming import trim
 from gearcad.geometry.body import Body
 from gearcad.geometry.collisions import body_of
 from gearcad.geometry.cutter_choice import choose_cutter
-from gearcad.geometry.dimensions import LEAST, Dimensions, dimensions
+from gearcad.geometry.dimensions import LEAST, THIN_TIP, Dimensions, dimensions
 from gearcad.geometry.inspection import Flank
 from gearcad.geometry.shaper import Cutter
-from gearcad.geometry.special_hob import HobForm, hob_form
+from gearcad.geometry.special_hob import USUAL, HobForm, hob_form
 from gearcad.geometry.volume import body_volume
 from gearcad.numerics import Points
+
+# In modules: about what backlash takes from a tooth.
+_USUAL_THINNING = 0.05
 
 
 @dataclass(frozen=True)
@@ -176,6 +179,23 @@ def _check_blank(sizes: Dimensions) -> None:
         raise NoTooth(f"the tool does not reach the blank (root diameter {sizes.d_f:.3f} mm)")
 
 
+def sound_shift(shift: float) -> str:
+    """The way out, where a shift leaves neither undercut nor thin tips."""
+    return f"A shift of {shift:g} gives sound teeth."
+
+
+def flawed_shift(shift: float) -> str:
+    """The way out, where every shift leaves one or the other."""
+    return f"A shift of {shift:g} is the best, but more teeth would be better."
+
+
+def _faults(gear: Gear, shift: float) -> tuple[float, float]:
+    """In modules: how much too thin the tips are at a shift, and how far it is into undercut."""
+    sizes = dimensions(gear.model_copy(update={"shift": shift}))
+    thin = THIN_TIP - sizes.thickness_at(max(sizes.d_a, sizes.m)) / sizes.m
+    return max(thin, 0), 0 if gear.internal else max(sizes.x_min - sizes.x_E, 0)
+
+
 def _refusal(gear: Gear, cause: str) -> DesignError:
     """Name the parameter whose change lets the gear be cut. Each way out is tried first."""
 
@@ -190,7 +210,8 @@ def _refusal(gear: Gear, cause: str) -> DesignError:
     for count in range(1, len(special) + 1):
         for key, *others in combinations(special, count):
             if works(**dict.fromkeys((key, *others))):
-                smaller = (float(f"{getattr(gear, key) * 0.7**step:.2g}") for step in range(1, 12))
+                first = min(0.7 * getattr(gear, key), USUAL[key] * normal_module(gear))
+                smaller = (float(f"{first * 0.7**step:.2g}") for step in range(11))
                 size = next((s for s in smaller if s >= 0.001 and works(**{key: s})), None)
                 leave = f"Leave out {' and '.join((key, *others))}"
                 way_out = f"Give less, such as {size:g}" if size else leave
@@ -205,7 +226,8 @@ def _refusal(gear: Gear, cause: str) -> DesignError:
             f"at {gear.tip_diameter:g} mm {cause}. Leave it out to get {usual:.3f} mm.",
         )
     if gear.thickness_deviation and works(thickness_deviation=0.0):
-        deviation = gear.thickness_deviation / 2
+        size = min(abs(gear.thickness_deviation) / 2, _USUAL_THINNING * normal_module(gear))
+        deviation = math.copysign(size, gear.thickness_deviation)
         while not works(thickness_deviation=float(f"{deviation:.2g}")):
             deviation /= 2
         return DesignError(
@@ -214,9 +236,11 @@ def _refusal(gear: Gear, cause: str) -> DesignError:
             f"Give a value nearer to 0, such as {float(f'{deviation:.2g}'):g}.",
         )
     situation = f"with {gear.teeth} teeth and a shift of {gear.shift:g}, {cause}"
-    for shift in sorted((step / 10 for step in range(-30, 31)), key=lambda x: abs(x - gear.shift)):
+    faults = {step / 10: _faults(gear, step / 10) for step in range(-30, 31)}
+    for shift in sorted(faults, key=lambda x: (faults[x], abs(x - gear.shift))):
         if works(shift=shift):
-            return DesignError("shift", f"{situation}. A shift of {shift:g} can be cut.")
+            outcome = flawed_shift(shift) if any(faults[shift]) else sound_shift(shift)
+            return DesignError("shift", f"{situation}. {outcome}")
     return DesignError(
         "teeth",
         f"{situation}, and no other shift helps. Give more teeth, or leave out the "

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearcad.designs.tooling import FormCutting, gear_of
-from gearcad.errors import DesignError, at_least, at_most
+from gearcad.errors import DesignError
 from gearcad.generation.cutting import Cut, cut_gear
 from gearcad.generation.gaps import Gap, gap_of, offsets
 from gearcad.geometry.proportions import neat
@@ -129,14 +129,16 @@ def _disc(cutting: FormCutting, form: Gap) -> tuple[float, float]:
     """Its diameter and bore. The arbor's collars, half as large again, must clear the blank."""
     depth = form.ends[1].real - form.ends[0].real
     usual = max(35 + 7 * depth, 2 * depth + 2.5 * (cutting.bore or 0))
-    diameter = cutting.cutter_diameter or neat(usual, usual, up=True)
+    usual = neat(usual, usual, up=True)
+    diameter = cutting.cutter_diameter or usual
     room = (diameter - 2 * depth) / 1.5
-    bore = cutting.bore or max((b for b in ARBORS if b <= 0.7 * room), default=ARBORS[0])
+    arbor = max((each for each in ARBORS if each <= 0.7 * room), default=None)
+    bore = cutting.bore or arbor or ARBORS[0]
     if bore > room:
-        fits = f", or a bore of {at_most(room, 1):g} mm or less" * (room > 1)
+        smaller = f", or a bore of {arbor:g} mm" if arbor else ""
         raise DesignError(
             "cutter_diameter",
             f"{diameter:g} mm leaves no room for the arbor's collars around a bore of "
-            f"{bore:g} mm. Give {at_least(2 * depth + 1.5 * bore, 1):g} mm or more{fits}.",
+            f"{bore:g} mm. Give about {usual:g} mm{smaller}.",
         )
     return diameter, bore

@@ -4,12 +4,13 @@ import math
 from itertools import product
 
 from gearcad.designs.pair import Pair, both, of_gear
-from gearcad.errors import DesignError, at_most
+from gearcad.errors import DesignError
 from gearcad.generation.cutting import Cut, cut_gear
 from gearcad.generation.meshing import Mesh
 from gearcad.geometry.body import Drum
 from gearcad.geometry.dimensions import dimensions
 from gearcad.geometry.pairing import Pairing, pairing, shifts_follow
+from gearcad.geometry.proportions import neat_below
 
 
 def cut_pair(pair: Pair, first: Cut | None = None) -> Mesh:
@@ -31,10 +32,12 @@ def check_shaft(mesh: Mesh, mate_z: float) -> None:
         room = mesh.sense * (2 * a_w - drum.diameter)
         beside = step.start < drum.end + mate_z and drum.start + mate_z < step.end
         if beside and step.diameter > room:
+            # Half a module of air all round, or else a step no thicker than the roots.
+            clear = neat_below(max(room - pinion.sizes.m, pinion.sizes.d_f - pinion.sizes.m))
             raise DesignError(
                 "shaft_left" if step.start < 0 else "shaft_right",
                 f"the step of {step.diameter:g} mm runs into the {name} of gear 2. Give "
-                f"{at_most(room):g} mm or less, or lengthen the step before it.",
+                f"{clear:g} mm or less, or lengthen the step before it.",
             )
 
 

@@ -19,7 +19,7 @@ from gearcad.generation.outline import SPECK, Section
 from gearcad.generation.pieces import Flat, Piece
 from gearcad.generation.tools import rack_tool
 from gearcad.geometry.dimensions import LEAST, Dimensions, dimensions
-from gearcad.geometry.proportions import neat
+from gearcad.geometry.proportions import neat_below
 from gearcad.numerics import Points, Reals
 
 
@@ -144,7 +144,7 @@ def _holes(rack: Rack, cut: RackCut) -> RackHoles:
     if rack.holes == 0:
         raise DesignError("hole_diameter", "given although holes is 0. Leave one of them out.")
     back, least = cut.height + cut.root, LEAST * cut.sizes.m
-    diameter = rack.hole_diameter or neat(0.4 * back, 0.4 * back, up=False)
+    diameter = rack.hole_diameter or neat_below(0.4 * back)
     number = rack.holes or max(
         min(2, int(cut.length / diameter / 2)), round(cut.length / back / 8), 1
     )

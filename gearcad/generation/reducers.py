@@ -18,12 +18,14 @@ from gearcad.generation.bevels import BevelCut
 from gearcad.generation.cutting import Cut
 from gearcad.generation.trains import Place, Train, cut_design
 from gearcad.geometry.body import Drum
-from gearcad.geometry.proportions import neat
+from gearcad.geometry.proportions import neat, neat_below
 
 # Of one mesh and one pair of bearings: the lower ends of the textbook's ranges.
 EFFICIENCY = 0.97 * 0.99
 # In MPa: the low stress by which textbooks first size a shaft for torsion alone.
 _TORSION = 25
+# In mm, between a wheel and the next shaft.
+SHAFT_CLEARANCE = 3
 
 
 class Shaft(NamedTuple):
@@ -146,9 +148,7 @@ def _diameters(designs: list[Pair | Bevel], torques: list[float]) -> list[float]
             reason = f"shaft {shaft + 1} carries gears bored {min(given):g} and {max(given):g} mm."
             raise DesignError("bore", f"{reason} Make them equal, or give none for one.")
         most = min(_largest_bore(trains[stage].cuts[gear]) for stage, gear in seats)
-        diameters.append(
-            given.pop() if given else min(shaft_diameter(torque), neat(most, most, up=False))
-        )
+        diameters.append(given.pop() if given else min(shaft_diameter(torque), neat_below(most)))
     return diameters
 
 
@@ -175,9 +175,10 @@ def _check_room(trains: list[Train], axes: list[float], diameters: list[float]) 
             for other in range(isinstance(trains[0].cuts[0], BevelCut), len(axes)):
                 short = radius + diameters[other] / 2 - abs(axes[other] - axes[own])
                 if other != own and short >= 0:
+                    longer = at_least(short + SHAFT_CLEARANCE, 0)
                     raise DesignError(
                         "center_distance",
                         f"gear {gear + 1} of stage {stage + 1} runs {short:.3g} mm into shaft "
                         f"{other + 1}. Make stage {max(own, other)} at least "
-                        f"{at_least(short + 1, 0):g} mm longer, or that gear smaller.",
+                        f"{longer:g} mm longer, or that gear smaller.",
                     )

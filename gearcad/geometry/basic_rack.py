@@ -7,6 +7,9 @@ from gearcad.designs.gear import Toothed
 from gearcad.errors import DesignError, at_most
 from gearcad.standards.basic_racks import BASIC_RACKS
 
+# In modules.
+_LEAST_TIP = 0.1
+
 
 @dataclass(frozen=True)
 class BasicRack:
@@ -39,8 +42,10 @@ def basic_rack(gear: Toothed) -> BasicRack:
             for key in ("pressure_angle", "addendum", "clearance")
             if getattr(gear, key) is not None
         ]
-        deepest = at_most(math.pi / 4 / math.tan(alpha))
-        steepest = at_most(math.degrees(math.atan(math.pi / 4 / (h_a + c))), 2)
+        # The tool that is offered still has a tip to cut with.
+        taper = (math.pi / 2 - _LEAST_TIP) / 2
+        deepest = at_most(taper / math.tan(alpha), 2)
+        steepest = at_most(math.degrees(math.atan(taper / (h_a + c))), 0)
         raise DesignError(
             given[0],
             f"at {degrees:g}° the tool's tooth comes to a point before it is {h_a + c:g} modules "

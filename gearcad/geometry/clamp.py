@@ -4,7 +4,8 @@ import math
 from dataclasses import dataclass
 
 from gearcad.designs.tooling import Clamp
-from gearcad.errors import DesignError, at_least, at_most
+from gearcad.errors import DesignError
+from gearcad.geometry.proportions import neat_below
 
 # In mm. Turns with less between them count as touching.
 _LEAST_GAP = 0.01
@@ -39,15 +40,16 @@ def spiral(clamp: Clamp) -> Spiral:
         reason = f"a strip wound on edge is wider than it is thick. Give {H:g} mm or more."
         raise DesignError("strip_width", reason)
     shrink = (clamp.interference + clamp.loading_clearance) / 2
-    if (room := outer - shrink) <= B:
+    if outer - shrink <= B:
         key = "loading_clearance" if clamp.bore > 2 * B else "strip_width"
-        way_out = f"Give a strip_width well under {at_most(room):g} mm" if room > 0 else "Give less"
+        usual = neat_below(max(clamp.bore / 8, H))
+        way_out = f"Give about {usual:g} mm" if key == "strip_width" else "Give less"
         raise DesignError(key, f"the strip would reach the axis. {way_out}.")
     R_0 = outer - B / 2
     alpha = math.atan(clamp.pitch / (2 * math.pi * R_0))
     if alpha > math.radians(30):
-        most = at_most(2 * math.pi * R_0 * math.tan(math.radians(30)), 1)
-        reason = f"the lead angle is over 30°, too steep to grip. Give well under {most:g} mm."
+        usual = neat_below(min(3 * H, 3 * R_0))
+        reason = f"the lead angle is over 30°, too steep to grip. Give about {usual:g} mm."
         raise DesignError("pitch", reason)
     cos, sin = math.cos(alpha), math.sin(alpha)
     bending, twisting = clamp.elastic_modulus * H * B**3 / 12, clamp.shear_modulus * B * H**3 / 3
@@ -58,7 +60,7 @@ def spiral(clamp: Clamp) -> Spiral:
     least = (H + _LEAST_GAP) * (1 + wind_up / (2 * math.pi * clamp.turns))
     if clamp.pitch < least:
         when = " once the clamp is wound up" * (clamp.pitch > H + _LEAST_GAP)
-        reason = f"turns {H:g} mm thick touch{when}. Give more than {at_least(least, 2):g} mm."
+        reason = f"turns {H:g} mm thick touch{when}. Give about {neat_below(2 * least):g} mm."
         raise DesignError("pitch", reason)
     stress = 6 * torque * cos / (H * B**2)
     return Spiral(clamp, outer, R_0, alpha, length, shrink, torque, wind_up, stress)

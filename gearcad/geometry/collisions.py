@@ -8,7 +8,17 @@ from gearcad.designs.gear import Gear
 from gearcad.errors import DesignError, at_least, at_most
 from gearcad.geometry.body import Body, Bore, Drum, Holes, Seat
 from gearcad.geometry.dimensions import LEAST, Dimensions
-from gearcad.geometry.proportions import HOLES, HUB, KEYWAY, WEB, given, proportioned
+from gearcad.geometry.proportions import (
+    HOLES,
+    HUB,
+    KEYWAY,
+    WEB,
+    given,
+    neat_below,
+    proportioned,
+    sound_bore,
+)
+from gearcad.standards.keyways import standard_key
 
 
 class _Ring(NamedTuple):
@@ -28,12 +38,20 @@ def body_of(sizes: Dimensions) -> Body:
     return body
 
 
+def bore_way_out(sound: float | None) -> str:
+    """The start of a sentence that offers a bore, or none where the gear is too small."""
+    return f"Give {sound:g} mm or less for the bore" if sound else "Give no keyway or no bore"
+
+
 class _Checks:
     def __init__(self, sizes: Dimensions, body: Body) -> None:
         self.gear: Gear = sizes.gear
         self.body, self.least = body, LEAST * sizes.m
         place = "the floor of the gap, just below the root" if sizes.d_groove else "the root"
         self.root = _Ring(body.floor, place, (), "more teeth")
+        self.module = sizes.m
+        # A bevel gear's body is checked without its teeth, so its tips tell nothing.
+        self.depth = min(abs(sizes.d_a - sizes.d_f) / 2, 3 * sizes.rack.h_f * sizes.m)
 
     def faults(self) -> Iterator[DesignError]:
         body = self.body
@@ -90,13 +108,14 @@ class _Checks:
             )
 
     def _bore(self, bore: Bore) -> Iterator[DesignError]:
-        largest, d = self.root.diameter - self.least, bore.diameter
-        if d > largest:
-            way_out = f"Give {at_most(largest):g} mm or less" if largest > 0.011 else "Leave it out"
+        d, root = bore.diameter, self.root.diameter
+        if 2 * bore.reach > root - self.least and (bore.keyway is None or bore.keyway.depth <= d):
+            part = "bore" if d > root - self.least else "keyway"
+            sound = sound_bore(self.gear, root, self.depth)
             yield DesignError(
-                "bore",
-                f"{d:g} mm reaches {self.root.name} (diameter {self.root.diameter:.3f} mm). "
-                f"{way_out}.",
+                "bore" if part == "bore" else self._blame(*KEYWAY),
+                f"the {part} (diameter {d if part == 'bore' else 2 * bore.reach:.6g} mm) reaches "
+                f"{self.root.name} (diameter {root:.3f} mm). {bore_way_out(sound)}, or more teeth.",
             )
         if bore.flat and not 0.55 * d <= bore.flat <= 0.999 * d:
             yield DesignError(
@@ -115,7 +134,7 @@ class _Checks:
             yield DesignError(
                 self._blame(*KEYWAY),
                 f"a keyway {bore.keyway.width:g} mm wide is too wide for a bore of {d:g} mm. "
-                f"Give a keyway_width of {at_most(0.9 * d):g} mm or less.",
+                f"Give a keyway_width of about {_usual_key_width(d):g} mm.",
             )
 
     def _in_the_bore(self, bore: Bore) -> Iterator[_Ring]:
@@ -161,8 +180,8 @@ class _Checks:
             limits.append((min(step.length, step.diameter / 2), "the shaft's end"))
         most, place = min(limits)
         if body.chamfer > most - self.least:
-            most = at_most(most - self.least)
-            way_out = f"Give {most:g} mm or less" if most >= 0.01 else "Leave it out"
+            usual = neat_below(min(most / 4, self.module / 2))
+            way_out = f"Give about {usual:g} mm" if usual >= 0.01 else "Leave it out"
             yield DesignError("chamfer", f"{body.chamfer:g} mm uses up {place}. {way_out}.")
 
     def _seat(self, seat: Seat) -> Iterator[DesignError]:
@@ -176,10 +195,11 @@ class _Checks:
             )
         shallowest = (diameter - math.sqrt(diameter**2 - width**2)) / 2 + diameter / 200
         if depth < shallowest:
+            usual = neat_below(min(shallowest + width / 2, diameter / 2))
             yield DesignError(
                 self._blame("keyway_depth", *KEYWAY),
                 f"a keyway {width:g} mm wide and {depth:g} mm deep has no sides in the shaft's "
-                f"end. Give a keyway_depth of {at_least(shallowest):g} mm or more.",
+                f"end. Give a keyway_depth of about {usual:g} mm.",
             )
         longest = seat.step.end - seat.step.start - 2 * self.body.chamfer - width / 2
         if self.gear.keyway_length and not 1.25 * width <= seat.length <= longest:
@@ -218,6 +238,11 @@ class _Checks:
             yield DesignError(
                 self._blame("holes", *keys),
                 f"{holes.number} holes of {holes.diameter:g} mm run into each other on a circle "
-                f"of {holes.circle:g} mm. Give fewer holes, or a hole_diameter below "
-                f"{at_most(holes.spacing - self.least):g} mm.",
+                f"of {holes.circle:g} mm. Give fewer holes, or a hole_diameter of "
+                f"{neat_below(0.7 * holes.spacing):g} mm or less.",
             )
+
+
+def _usual_key_width(diameter: float) -> float:
+    key = standard_key(diameter)
+    return key.width if key else neat_below(diameter / 4)

@@ -140,11 +140,10 @@ def _check_base_circles(pair: Pair, frame: Frame, a_w: float) -> None:
     if a_w > frame.a * math.cos(frame.alpha_t) * (1 + 1e-12):
         return
     if pair.center_distance is None or pair.fit == "helix":
-        least = at_least(frame.shift_sum(a_w) / 2, 2)
         raise DesignError(
             "shift",
             f"the {'difference' if pair.internal else 'sum'} of the shifts is so small that the "
-            f"base circles would meet. Make it larger, such as {least:g}.",
+            "base circles would meet. Make it larger, such as 0.",
         )
     if shifts_follow(pair):
         raise DesignError(

@@ -101,6 +101,28 @@ def neat(value: float, size: float, up: bool | None = None) -> float:
     return round(count * grain, 9)
 
 
+def neat_below(value: float) -> float:
+    """A round figure, a little below this one or equal to it."""
+    return neat(value, value, up=False)
+
+
+def sound_bore(gear: Gear, root: float, depth: float) -> float | None:
+    """The largest round bore that leaves a proper wall under teeth of this `depth`, if any does.
+
+    That is half their depth, or all of it over a keyway. `root` is a diameter.
+    """
+    keyed, bore = given(gear, *KEYWAY), min(root - depth, (gear.hub_diameter or math.inf) / 1.6)
+    while bore > depth / 2:
+        bore, key = neat_below(bore), standard_key(neat_below(bore))
+        width = gear.keyway_width or (key.width if key else bore)
+        keyway = Keyway(width, gear.keyway_depth or (key.hub_depth if key else bore))
+        walled = width < bore / 2 and Bore(bore, keyway).reach + depth <= root / 2
+        if (walled or not keyed) and bore + 2 * (gear.chamfer or 0) <= root - depth / 2:
+            return bore
+        bore *= 0.999
+    return None
+
+
 def _steps(text: str | None) -> tuple[Step, ...]:
     steps = []
     for word in (text or "").split():
@@ -186,5 +208,5 @@ def _holes(sizes: Dimensions, body: Body) -> Holes:
     number = gear.holes or next(n for n in (6, 4, 3, 2, 1) if spacing(n) >= 1.4 * (diameter or 0))
     if diameter is None:
         most = max(min(circle - inner, outer - circle, 1.2 * spacing(number)) / 2, sizes.m)
-        diameter = neat(most, most, up=False)
+        diameter = neat_below(most)
     return Holes(number, diameter, circle)

@@ -14,6 +14,9 @@ from gearcad.numerics import solve
 
 # In modules. Longer relief would take an ordinary spur pair's contact ratio below 1.2.
 _RELIEF_LENGTH = 0.25
+# In modules: sizes to offer in place of one that cannot be cut.
+USUAL = {"protuberance": 0.05, "tip_chamfer": 0.1, "tip_relief": 0.02}
+USUAL["tip_relief_length"] = _RELIEF_LENGTH
 _CHAMFER_ANGLE, _STEEPEST_RELIEF = 45.0, math.radians(60)
 
 
@@ -57,8 +60,8 @@ def hob_form(sizes: Dimensions) -> HobForm:
         ramps.append(below)
     if chamfer_angle:
         if chamfer_angle < below.angle + math.radians(1):
-            least = math.ceil(math.degrees(below.angle)) + 1
-            reason = f"the ramp must lean more than the flank below it. Give {least}° or more."
+            usual = max(_CHAMFER_ANGLE, math.ceil(math.degrees(below.angle)) + 10)
+            reason = f"the ramp must lean more than the flank below it. Give about {usual:g}°."
             raise DesignError("tip_chamfer_angle", reason)
         ramps.append(_leaving(sizes, below, "chamfer", chamfer_angle, top))
     return HobForm(gear.protuberance or 0, lean, tuple(ramps), length, chamfer_angle)
@@ -80,7 +83,8 @@ def _lean(sizes: Dimensions, protuberance: float) -> float:
 
 def _check_start(sizes: Dimensions, key: str, radius: float, top: float) -> None:
     if radius <= (lowest := max(sizes.d_b, sizes.d_f) / 2):
-        way_out = f"Give well under {at_most(top - lowest):g} mm" if top > lowest else "Omit it"
+        usual = min(USUAL[key] * sizes.m, (top - lowest) / 4)
+        way_out = f"Give about {usual:.2g} mm" if usual > 0 else "Omit it"
         raise DesignError(key, f"it leaves no involute flank. {way_out}.")
 
 
@@ -107,10 +111,11 @@ def _relief(sizes: Dimensions, flank: Ramp, amount: float, start: float, top: fl
         return turn * sizes.d_b / 2 * math.cos(sizes.beta_b)
 
     if amount > (most := taken(_STEEPEST_RELIEF)):
+        usual = min(USUAL["tip_relief"] * sizes.m, most / 4)
         raise DesignError(
             "tip_relief",
-            f"no ramp takes {amount:g} mm off within {top - start:g} mm of height. Give less than "
-            f"{at_most(most, 4):g} mm, or a greater tip_relief_length.",
+            f"no ramp takes {amount:g} mm off within {top - start:g} mm of height. Give about "
+            f"{usual:.2g} mm, or a greater tip_relief_length.",
         )
     angle = solve(lambda angle: taken(angle) - amount, flank.angle, _STEEPEST_RELIEF)
     return _leaving(sizes, flank, "relief", angle, start)

@@ -97,7 +97,7 @@ def test_the_warning_gives_the_metal_left_and_a_kerf_that_leaves_none(tmp_path):
 def test_a_kerf_too_wide_is_refused_with_one_that_works(tmp_path, design, place):
     with pytest.raises(gearcad.DesignError, match=f"^kerf: .* {place}") as refusal:
         write(tmp_path, design | dict(kerf=2.5))
-    widest = float(re.search(r"Give ([\d.]+)", str(refusal.value))[1])
+    widest = float(re.search(r"the widest is ([\d.]+)", str(refusal.value))[1])
     assert all(each.is_valid for each in contours(write(tmp_path, design | dict(kerf=widest))))
 
 

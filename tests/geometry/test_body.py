@@ -117,7 +117,7 @@ def test_a_hole_may_come_nearer_than_the_keyways_corners():
 def test_a_collar_may_exceed_the_root_unless_it_reaches_the_mate():
     pair = dict(module=2, teeth=[15, 40], width=[20, 40])
     assert gearcad.measure(Pair(**pair, shaft_right="20x10 40x5")).gears[0].length == 35
-    with pytest.raises(DesignError, match=r"^shaft_right: .* the teeth of gear 2\. Give 26 mm"):
+    with pytest.raises(DesignError, match=r"^shaft_right: .* the teeth of gear 2\. Give 24 mm"):
         gearcad.measure(Pair(**pair, shaft_right="20x9 40x5"))
 
 

@@ -14,7 +14,7 @@ from gearcad.analysis.strength.working import Working
 from gearcad.designs.duty import Duty, Wanted, duty_of, input_torque
 from gearcad.designs.pair import Pair
 from gearcad.errors import DesignError, at_least
-from gearcad.generation.reducers import EFFICIENCY, shaft_diameter
+from gearcad.generation.reducers import EFFICIENCY, SHAFT_CLEARANCE, shaft_diameter
 from gearcad.generation.trains import cut_design
 from gearcad.geometry.dimensions import dimensions
 from gearcad.geometry.pairing import pairing
@@ -220,7 +220,8 @@ def size_stages(wanted: Wanted, helix: tuple[float, float] | None) -> list[list[
         left, speed = left / found[0].ratio, speed / found[0].ratio
         torque *= found[0].ratio * EFFICIENCY
         # The wheel must clear the shaft after its own, whose torque is not yet known exactly.
-        least = found[0].d_a / 2 + shaft_diameter(1.1 * torque * min(left, _MOST_RATIO)) / 2 + 3
+        shaft = shaft_diameter(1.1 * torque * min(left, _MOST_RATIO))
+        least = (found[0].d_a + shaft) / 2 + SHAFT_CLEARANCE
     return stages
 
 
