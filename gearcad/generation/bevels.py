@@ -66,11 +66,12 @@ class BevelCut:
         return R * np.sin(polar), np.angle(points) + self.cones.twist_at(R), -R * np.cos(polar)
 
     def tip_thickness(self, length: float) -> float:
-        """Normal to the tooth."""
-        lengths = np.array([length])
-        corner = self.section.flank.at(self.top(lengths))[0]
-        radius = self.in_space(corner, lengths)[0]
-        return float(-2 * radius[0] * np.angle(corner[0]) * math.cos(self.cones.beta_at(length)))
+        """Square to the tip land, whose spiral angle is not that on the pitch cone."""
+        lengths = length * np.array([1, 1 - 1e-6])
+        corners = self.section.flank.at(self.top(lengths))[0]
+        radii, twists, z = self.in_space(abs(corners) + 0j, lengths)
+        slant = math.atan2(radii[0] * np.ptp(twists), math.hypot(np.ptp(radii), np.ptp(z)))
+        return float(-2 * radii[0] * np.angle(corners[0]) * math.cos(slant))
 
     @cached_property
     def volume(self) -> float:

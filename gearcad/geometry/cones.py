@@ -82,6 +82,13 @@ class Cones:
         return self.s_e - self.thinning / math.cos(self.beta_at(self.R_e))
 
     @property
+    def chord_thinning(self) -> float:
+        """The thinning where the chord is measured: for circular teeth, at the middle."""
+        if self.line is None:
+            return self.thinning
+        return (self.s_e - self.s_e_cut) * self.R_m / self.R_e * math.cos(self.sizes.beta)
+
+    @property
     def normal_share(self) -> float:
         """How much of a move along the outer pitch circle is along the flank's normal."""
         cosine = math.cos(self.beta_at(self.R_e))

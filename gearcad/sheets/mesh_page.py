@@ -37,7 +37,7 @@ _PENS = _LEGEND | {
     "TEXT": Pen(_BLACK, 0.25),
     "FRAME": Pen(_BLACK, 0.6),
 }
-_TABLE = "m teeth x beta d d_b d_w d_a d_f d_Nf zeta_f zeta_a a_w alpha_tw j_bn eps_alpha"
+_TABLE = "m teeth x beta d d_b d_w d_a d_a_cut d_f d_Nf zeta_f zeta_a a_w alpha_tw j_bn eps_alpha"
 _ROW = 4.9
 # Sliding grows without bound toward a base circle; the graph stops here.
 _DEEPEST = -10.0
@@ -61,7 +61,9 @@ class MeshPage:
             at = complex((view.low + view.high).real / 2, 286.5)
             heading = words.say("diagram", key, scale=words.scale(view.scale))
             diagram.text("TEXT", at, heading, 3.5, "middle")
-        _table(diagram, [rows[key] for key in _TABLE.split()], column_headings(sheet), 24 + 92j)
+        # Only pointed teeth have a d_a_cut.
+        shown = [rows[key] for key in _TABLE.split() if key in rows]
+        _table(diagram, shown, column_headings(sheet), 24 + 92j)
         _legend(diagram, mesh, words, length_digits(sheet.gears[0]), 196 + 92j)
         _graph(diagram, shape, words, 300 + 34j, 392 + 84j)
 

@@ -31,7 +31,7 @@ class PartTable:
         self.gear = self.cut.sizes.gear
         self._bevel = isinstance(self.cut, BevelCut)
         self._deviation = (
-            -self.cut.cones.thinning
+            -self.cut.cones.chord_thinning
             if isinstance(self.cut, BevelCut)
             else self.gear.thickness_deviation
         )

@@ -75,12 +75,14 @@ def test_a_helical_pair_has_the_figures_of_stplus(tmp_path):
         own = {key: value[n] for key, value in dict(design).items() if isinstance(value, tuple)}
         stplus = case["expect"]["gears"][n]
         rows = {"m": 3, "z": (25, 40)[n], "β": 30, "x": own["shift"], "k": own["span_teeth"]}
-        rows |= {"α": 20, "ha*": 1, "c*": 0.25, "ρ*": 0.38, ("z2", "z1")[n]: (40, 25)[n]}
+        rows |= {("z2", "z1")[n]: (40, 25)[n]}
         # STplus prints the nominal span. A micrometer reads along the flanks' normal.
         span = stplus["W"] + own["thickness_deviation"] * math.cos(math.radians(20))
         rows |= {"W": span, "d": stplus["d"], "aw": case["expect"]["mesh"]["a_w"]}
         assert drawing.rows == pytest.approx(rows, abs=0.0011)
-        assert drawing.plain == [("right", "left")[n], own["grade"], ("A.02", "A.01")[n]]
+        hand, rack, *rest = drawing.plain
+        assert (hand, rest) == (("right", "left")[n], [own["grade"], ("A.02", "A.01")[n]])
+        assert "13755" in rack
         assert (drawing.designation, drawing.material) == (own["designation"], own["material"])
         assert (drawing.limits, drawing.notes) == ({}, [[own["thickness_deviation"]]])
         assert drawing.sizes() == dimensioned([own["tip_diameter"]], [own["width"]])
@@ -230,7 +232,6 @@ def test_a_bevel_pair(tmp_path, circular):
     given |= dict(bore=(14, 24), keyway_width=(5, 8), keyway_depth=(2.3, 3.3))
     given |= dict(hub_diameter=(28, 44), hub_length=(30, 33), density=(7800, 8900))
     given |= dict(designation=("A", "B"), grade=("7-C", "8-B"))
-    # Without backlash, circular teeth are thinned by just their deviations.
     given |= dict(spiral=35, cutter_diameter=125, hand="left") if circular else dict(backlash=0.12)
     design = Bevel(**given)
     blanks = map(Blank, gearcad.export(design, tmp_path, formats=["dxf"]))
@@ -245,7 +246,8 @@ def test_a_bevel_pair(tmp_path, circular):
         rows |= {"sy": gear.s_chord_cut, "hay": gear.h_chord_cut}
         if circular:
             rows |= {"mn": gear.m_n, "β": 35, "d0": 125, "α": 20, "ha*": 1, "c*": 0.25, "ρ*": 0.2}
-            words, deviation = ["circular", ("left", "right")[n]], own["thickness_deviation"]
+            words = ["circular", ("left", "right")[n]]
+            deviation = pytest.approx(gear.s_chord_cut - gear.s_chord, abs=2e-4)
         else:
             rows["mm"] = 2 * blank.middle.imag / own["teeth"]
             words = ["straight", "GOST 13754"]

@@ -145,3 +145,12 @@ def test_the_graph_is_the_sliding_from_a_to_b(diagrams, name):
     slope, zero = np.polyfit(slidings, heights, 1)
     assert slope > 0
     assert heights == pytest.approx(zero + slope * np.array(slidings), abs=1e-6)
+
+
+def test_the_table_gives_the_circle_that_pointed_teeth_are_drawn_to(tmp_path):
+    design = dict(module=2, teeth=(10, 30), shift=(1, 0), tip_shortening=False)
+    path, _ = gearcad.export(gearcad.Pair(**design), tmp_path, formats=["mesh"])
+    space = ezdxf.readfile(path).modelspace()
+    drawn = min(2 * circle.dxf.radius for circle in space.query('CIRCLE[layer=="TIP"]'))
+    assert drawn < 27.5
+    assert f"{drawn:.3f}" in [text.plain_text() for text in space.query("MTEXT")]

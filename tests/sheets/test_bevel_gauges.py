@@ -172,14 +172,11 @@ def test_what_was_given_is_on_the_sheet_and_on_the_gauges(gauged):
 
 
 def test_the_thickness_at_the_tip_is_the_lands(gauged):
-    """The sheet takes the pitch cone's spiral angle for the tip's, which adds 4% on this pinion."""
     _, sheet, teeth, _, _ = gauged
     for gear, tooth in zip(sheet.gears, teeth, strict=True):
         blank = tooth.blank
         on_tip = tooth.slant(blank.crown, blank.crown - blank.nose)
-        on_pitch = tooth.slant(blank.outer, blank.along)
-        least, most = sorted(tooth.arc(blank.crown) * np.cos([on_tip, on_pitch]))
-        assert least - EXACT < gear.s_an < most + EXACT < 1.04 * least
+        assert gear.s_an == pytest.approx(tooth.arc(blank.crown) * np.cos(on_tip), abs=2e-4)
 
 
 def test_no_field_is_without_a_gauge(gauged):
