@@ -3,12 +3,14 @@
 import errno
 import os
 import secrets
+import stat
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 _WAYS_OUT = {
     errno.ENOSPC: "Free some disk space, or choose another folder with --out.",
+    errno.EPERM: "Make it writable, or give another --name or --out.",
     errno.EACCES: "Choose another folder with --out, or close the program that has the file open.",
 }
 
@@ -44,6 +46,9 @@ def write_files(folder: Path, contents: Mapping[str, bytes]) -> list[Path]:
             with _explained(target), spare.open("xb") as file:
                 if target.is_dir():
                     raise IsADirectoryError(errno.EISDIR, "a folder has that name")
+                # A rename would get round the mark, and Windows then keeps the old file too.
+                if target.exists() and not target.stat().st_mode & stat.S_IWUSR:
+                    raise PermissionError(errno.EPERM, "it is read-only")
                 file.write(data)
                 file.flush()
                 os.fsync(file.fileno())

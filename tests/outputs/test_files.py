@@ -79,3 +79,10 @@ def test_a_refusal_leaves_no_new_folder(tmp_path):
     with pytest.raises(gearcad.DesignError):
         gearcad.export(endless, tmp_path / "a" / "b", formats=["dxf", "step"])
     assert contents(tmp_path) == {}
+
+
+def test_a_read_only_file_is_neither_replaced_nor_left_under_a_spare_name(tmp_path, earlier):
+    (tmp_path / "g.json").chmod(0o444)
+    with pytest.raises(PermissionError, match=r"g\.json: it is read-only\. Make it writable"):
+        overwrite(tmp_path)
+    assert contents(tmp_path) == earlier
