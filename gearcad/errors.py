@@ -1,8 +1,6 @@
 """What gearcad raises, and help with wording it."""
 
-import difflib
 import math
-from collections.abc import Iterable
 
 
 class DesignError(ValueError):
@@ -37,14 +35,6 @@ class BuildError(RuntimeError):
             f"{super().__str__()}. This is a fault in gearcad, not in the design: please report "
             "it with the parameters. A slightly different shift or width may avoid it."
         )
-
-
-def suggest(word: str, known: Iterable[str]) -> str:
-    """A sentence offering the nearest known word, or else all of them."""
-    words = {each.lower(): each for each in known}
-    if nearest := difflib.get_close_matches(word.lower(), words, n=1, cutoff=0.7):
-        return f"Did you mean {words[nearest[0]]}?"
-    return f"Choose from: {', '.join(words.values())}."
 
 
 def at_most(limit: float, digits: int = 3) -> float:

@@ -8,15 +8,29 @@ from typing import Annotated, Any
 from cyclopts import App, Parameter
 
 from gearcad.cli import analysing, strength, tooling
-from gearcad.cli.flags import OUT, Formats, Json, Out, flag, read_flag, with_flags_of
-from gearcad.cli.report import report, report_proposals
-from gearcad.designs.base import read_value
+from gearcad.cli.flags import (
+    OUT,
+    BevelFormats,
+    Formats,
+    Json,
+    Out,
+    PartFormats,
+    flag,
+    own_value,
+    read_flag,
+    take_files,
+    with_flags_of,
+    with_overrides_of,
+)
+from gearcad.cli.report import report, report_files, report_proposals
+from gearcad.cli.slips import split_texts
 from gearcad.designs.bevel import Bevel
+from gearcad.designs.duty import Duty
 from gearcad.designs.gear import Gear
-from gearcad.designs.kinds import AnyDesign
+from gearcad.designs.kinds import KINDS, AnyDesign
 from gearcad.designs.loading import DesignFile
+from gearcad.designs.overrides import check_override
 from gearcad.designs.pair import Pair
-from gearcad.designs.parameters import OUTPUT
 from gearcad.designs.planetary import Planetary
 from gearcad.designs.rack import Rack
 from gearcad.designs.reducer import Reducer
@@ -26,6 +40,10 @@ from gearcad.errors import DesignError, FileError
 from gearcad.geometry.planets import propose
 from gearcad.outputs.formats import DEFAULT_FORMATS, Job, known_formats
 from gearcad.outputs.starters import copy_starter, starters
+from gearcad.sheets.language import language
+
+# A reducer's file holds a load too.
+_BUILT = (*KINDS.values(), Duty)
 
 app = App(
     name="gearcad",
@@ -41,7 +59,7 @@ app = App(
 @app.command
 @with_flags_of(Gear)
 def gear(
-    *, out: Out = OUT, formats: Formats = DEFAULT_FORMATS, json: Json = False, **values: Any
+    *, out: Out = OUT, formats: PartFormats = DEFAULT_FORMATS, json: Json = False, **values: Any
 ) -> int:
     """Make a spur, helical or herringbone gear, external or internal.
 
@@ -49,7 +67,7 @@ def gear(
 
     Example: gearcad gear --module 2 --teeth 10 --width 10 --bore 6
     """
-    return _make(Gear(**values), out, formats, json)
+    return _make(Gear(**values), out, formats, json, values)
 
 
 @app.command
@@ -63,13 +81,13 @@ def pair(
 
     Example: gearcad pair --module 3 --teeth 12 24 --center-distance 56 --backlash 0.1
     """
-    return _make(Pair(**values), out, formats, json)
+    return _make(Pair(**values), out, formats, json, values)
 
 
 @app.command
 @with_flags_of(Rack)
 def rack(
-    *, out: Out = OUT, formats: Formats = DEFAULT_FORMATS, json: Json = False, **values: Any
+    *, out: Out = OUT, formats: PartFormats = DEFAULT_FORMATS, json: Json = False, **values: Any
 ) -> int:
     """Make a straight or helical rack, and perhaps its pinion.
 
@@ -77,13 +95,13 @@ def rack(
 
     Example: gearcad rack --module 2 --teeth 20 --height 20 --pinion-teeth 18 --bore 12
     """
-    return _make(Rack(**values), out, formats, json)
+    return _make(Rack(**values), out, formats, json, values)
 
 
 @app.command
 @with_flags_of(Planetary)
 def planetary(
-    *, out: Out = OUT, formats: Formats = DEFAULT_FORMATS, json: Json = False, **values: Any
+    *, out: Out = OUT, formats: PartFormats = DEFAULT_FORMATS, json: Json = False, **values: Any
 ) -> int:
     """Make a planetary set, and its assembly. With --ratio and no module, only propose counts.
 
@@ -96,13 +114,13 @@ def planetary(
         found = propose(design.ratio or 0, design.planets, design.sun, design.planet)
         report_proposals(found, design.lang, as_json=json)
         return 0
-    return _make(Planetary(**values), out, formats, json)
+    return _make(Planetary(**values), out, formats, json, values)
 
 
 @app.command
 @with_flags_of(Bevel)
 def bevel(
-    *, out: Out = OUT, formats: Formats = DEFAULT_FORMATS, json: Json = False, **values: Any
+    *, out: Out = OUT, formats: BevelFormats = DEFAULT_FORMATS, json: Json = False, **values: Any
 ) -> int:
     """Make a pair of bevel gears, with straight or circular teeth, and their assembly.
 
@@ -110,11 +128,11 @@ def bevel(
 
     Example: gearcad bevel --module 3 --teeth 20 40 --width 20 --bore 16 30 --keyway
     """
-    return _make(Bevel(**values), out, formats, json)
+    return _make(Bevel(**values), out, formats, json, values)
 
 
 @app.command
-@with_flags_of(Gear, OUTPUT)
+@with_overrides_of(*_BUILT)
 def build(
     *files: Annotated[Path, Parameter(help="A .toml design, a .json sheet or a .csv table.")],
     out: Out = OUT,
@@ -122,32 +140,39 @@ def build(
     json: Json = False,
     **values: Any,
 ) -> int:
-    """Make what design files describe. Flags replace the files' own values.
+    """Make what design files describe. Any parameter, as a flag, replaces the files' own.
 
-    A table has a row for each design, and gives a summary CSV. `gearcad new` has starters.
+    "none" takes a parameter away. A table has a row for each design, and gives a summary CSV.
+    `gearcad new` has starters.
 
-    Example: gearcad build pair.toml --formats step mesh
+    Example: gearcad build spare.toml --bore 20 --keyway --formats step drawing
     """
     from gearcad.cli.batches import open_all, run_batch
 
     # --formats takes every word after it, and no format has a dot.
     files += tuple(Path(word) for word in formats if "." in word)
+    for key, value in values.items():
+        if isinstance(value, list):
+            values[key], taken = take_files(value)
+            files += tuple(taken)
     if not files:
         raise DesignError("files", "missing. Name a design file: gearcad build pair.toml.")
     words = known_formats(word for word in formats if "." not in word)
     # A bad flag is refused once, not in every row.
     for key, value in values.items():
-        read_value(Gear, key, value)
+        check_override(_BUILT, key, value)
     sources = open_all(files, values)
     if "name" in values and sum(map(len, sources)) > 1:
         raise DesignError("name", "one name cannot serve several designs. Leave --name out.")
     first = sources[0]
     if len(sources) > 1 or not isinstance(first, DesignFile) or isinstance(first.content, Table):
+        _warn_of_slips(values, own_value("lang", values.get("lang"), "en"))
         return run_batch(sources, out, words, as_json=json)
     try:
         if isinstance(first.content, Reducer):
+            _warn_of_slips(values, first.content.lang)
             return strength.make_reducer(first.content, out, words, json)
-        return _make(first.content, out, words, json)
+        return _make(first.content, out, words, json, values)
     except DesignError as error:
         raise FileError(str(first.path), error.reason, error.parameter) from None
 
@@ -208,7 +233,15 @@ for command in (
     app.command(command)
 
 
-def _make(design: AnyDesign, out: Path, formats: Iterable[str], as_json: bool) -> int:
+def _make(
+    design: AnyDesign, out: Path, formats: Iterable[str], as_json: bool, typed: dict[str, Any]
+) -> int:
     job = Job(design, formats)
     report(job, job.write(out), as_json=as_json)
+    _warn_of_slips(typed, design.lang)
     return 0
+
+
+def _warn_of_slips(typed: dict[str, Any], lang: str) -> None:
+    words = language(lang)
+    report_files(split_texts(typed, words), [], words)

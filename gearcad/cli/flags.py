@@ -3,6 +3,8 @@
 import inspect
 import re
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 from typing import Annotated, Any, TypeVar
@@ -11,13 +13,16 @@ from cyclopts import Group, Parameter
 
 from gearcad.designs.base import Design, declared, read_value
 from gearcad.designs.gear import Gear
-from gearcad.designs.parameters import GROUPS, OUTPUT
+from gearcad.designs.parameters import FACTORS, GROUPS, LOAD, OUTPUT
+from gearcad.designs.parameters import Parameter as Declaration
 from gearcad.designs.values import Number, PerGear, Steps, Switch, each_value
 from gearcad.errors import DesignError
 from gearcad.outputs.formats import FORMATS
 
 OUT = Path("output")
-_GROUPS = {name: Group(name, sort_key=index) for index, name in enumerate(GROUPS)}
+_DESIGN_FILES = (".toml", ".json", ".csv", ".tsv", ".txt")
+_REDUCER = "Load of a reducer"
+_GROUPS = {name: Group(name, sort_key=index) for index, name in enumerate((*GROUPS, _REDUCER))}
 _Command = TypeVar("_Command", bound=Callable[..., int])
 
 _Value = TypeVar("_Value")
@@ -59,6 +64,9 @@ Name = Annotated[str | None, flag("Stem of the file's name.", "TEXT", group=OUTP
 Lang = Annotated[str | None, flag("Language of the report: en, uk or ru.", "TEXT", group=OUTPUT)]
 Out = Annotated[Path, Parameter(group=_GROUPS[OUTPUT], help="Folder for the files.")]
 Formats = Annotated[tuple[str, ...], formats_flag(FORMATS)]
+# Only a cylindrical pair has a mesh diagram, and bevel gears are not hobbed.
+PartFormats = Annotated[tuple[str, ...], formats_flag(w for w in FORMATS if w != "mesh")]
+BevelFormats = Annotated[tuple[str, ...], formats_flag(w for w in FORMATS if not FORMATS[w].needs)]
 Json = Annotated[
     bool,
     Parameter(
@@ -67,20 +75,47 @@ Json = Annotated[
 ]
 
 
-def with_flags_of(kind: type[Design], group: str | None = None) -> Callable[[_Command], _Command]:
-    """Replace a command's **values by a flag for each parameter of a design, or of one group."""
+def with_flags_of(kind: type[Design]) -> Callable[[_Command], _Command]:
+    """Replace a command's **values by a flag for each parameter of a design."""
+    flags = []
+    for key, parameter in declared(kind).items():
+        field = kind.model_fields[key]
+        note = "required" if field.is_required() else ""
+        if not (note or field.default is None or isinstance(parameter.read, Switch)):
+            note = f"default {field.default}".removesuffix(".0")
+        flags.append(_flag_for(key, parameter, note, negative=field.default is True))
+    return partial(_with_flags, flags)
 
-    def decorate(command: _Command) -> _Command:
-        signature = inspect.signature(command)
-        own = [each for each in signature.parameters.values() if each.kind != each.VAR_KEYWORD]
-        keys = [key for key, each in declared(kind).items() if group in (None, each.group)]
-        flags = [_declared_flag(kind, key, with_default=group is None) for key in keys]
-        ordered = sorted(flags + own, key=lambda each: each.kind)
-        command.__signature__ = signature.replace(parameters=ordered)  # type: ignore[attr-defined]
-        command.__annotations__ = {each.name: each.annotation for each in ordered}
-        return command
 
-    return decorate
+def with_overrides_of(*kinds: type[Design]) -> Callable[[_Command], _Command]:
+    """The same for a command that reads a design file, of any of these kinds."""
+    widest: dict[str, Declaration] = {}
+    for kind in kinds:
+        for key, field in kind.model_fields.items():
+            # As it is declared for all kinds, and for the most gears.
+            parameter = field.metadata[-1]
+            if parameter.group in (LOAD, FACTORS):
+                parameter = replace(parameter, group=_REDUCER)
+            first = widest.setdefault(key, parameter)
+            if getattr(parameter.read, "gears", 1) > getattr(first.read, "gears", 1):
+                widest[key] = replace(first, read=parameter.read)
+    ordered = sorted(widest.items(), key=lambda item: item[1].order)
+    return partial(_with_flags, [_flag_for(*each, "", negative=True) for each in ordered])
+
+
+def _with_flags(flags: list[inspect.Parameter], command: _Command) -> _Command:
+    signature = inspect.signature(command)
+    own = [each for each in signature.parameters.values() if each.kind != each.VAR_KEYWORD]
+    ordered = sorted(flags + own, key=lambda each: each.kind)
+    command.__signature__ = signature.replace(parameters=ordered)  # type: ignore[attr-defined]
+    command.__annotations__ = {each.name: each.annotation for each in ordered}
+    return command
+
+
+def take_files(words: Sequence[str]) -> tuple[list[str], list[Path]]:
+    """A flag of several values takes every word after it. Its own, and the design files."""
+    files = [word for word in words if word.lower().endswith(_DESIGN_FILES)]
+    return [word for word in words if word not in files], list(map(Path, files))
 
 
 def with_plain_negatives(arguments: Sequence[str]) -> list[str]:
@@ -93,18 +128,15 @@ def with_plain_negatives(arguments: Sequence[str]) -> list[str]:
     ]
 
 
-def _declared_flag(kind: type[Design], key: str, *, with_default: bool) -> inspect.Parameter:
-    parameter, field = declared(kind)[key], kind.model_fields[key]
+def _flag_for(key: str, parameter: Declaration, note: str, *, negative: bool) -> inspect.Parameter:
+    """`negative`: a switch also gets a flag that turns it off."""
     read, notes = parameter.read, []
     each = each_value(read)
     if str(each):
         notes.append(str(read))
     elif isinstance(read, PerGear):
         notes.append("alone for both gears, or yes or no for each")
-    if field.is_required():
-        notes.append("required")
-    elif with_default and field.default is not None and not isinstance(read, Switch):
-        notes.append(f"default {field.default}".removesuffix(".0"))
+    notes += [note] if note else []
     options: dict[str, Any] = {
         "group": _GROUPS[parameter.group],
         "help": parameter.help + (f" ({'; '.join(notes)})." if notes else "."),
@@ -112,7 +144,7 @@ def _declared_flag(kind: type[Design], key: str, *, with_default: bool) -> inspe
     }
     if isinstance(read, Switch):
         value_type: Any = bool | None
-        options |= {} if field.default else {"negative": ()}
+        options |= {} if negative else {"negative": ()}
     elif isinstance(read, PerGear | Steps):
         value_type = list[str] | None
         word = "N" if isinstance(each, Number) else "TEXT"

@@ -1,12 +1,14 @@
 """What every kind of design shares: refusing bad input in plain words."""
 
+from dataclasses import replace
 from typing import Any, ClassVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
+from gearcad.designs.hints import not_a_parameter
 from gearcad.designs.parameters import Parameter
 from gearcad.designs.values import PerGear
-from gearcad.errors import DesignError, suggest
+from gearcad.errors import DesignError
 
 
 class Design(BaseModel):
@@ -15,6 +17,8 @@ class Design(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
 
     kind: ClassVar[str]
+    # For parameters that mean something more exact in this kind of design.
+    helps: ClassVar[dict[str, str]] = {}
 
     def __init__(self, /, **values: Any) -> None:
         known = type(self).model_fields
@@ -23,7 +27,8 @@ class Design(BaseModel):
             del values["kind"]
         for key in values:
             if key not in known:
-                raise DesignError(key, f"not a parameter of a {self.kind}. {suggest(key, known)}")
+                way_out = not_a_parameter(key, known)
+                raise DesignError(key, f"not a parameter of a {self.kind}. {way_out}")
         try:
             super().__init__(**{key: value for key, value in values.items() if value is not None})
         except ValidationError as error:
@@ -42,6 +47,7 @@ class Design(BaseModel):
 def declared(kind: type[Design]) -> dict[str, Parameter]:
     """The declaration of each of a design's parameters."""
     found = {key: field.metadata[-1] for key, field in kind.model_fields.items()}
+    found |= {key: replace(found[key], help=text) for key, text in kind.helps.items()}
     return dict(sorted(found.items(), key=lambda item: item[1].order))
 
 

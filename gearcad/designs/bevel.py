@@ -16,6 +16,13 @@ class Bevel(Toothed):
     """A pair of bevel gears, with straight teeth or, given a `spiral` angle, circular ones."""
 
     kind: ClassVar[str] = "bevel"
+    helps: ClassVar[dict[str, str]] = {
+        "diametral_pitch": "Outer transverse diametral pitch per inch, in place of a module",
+        "hand": "Hand of gear 1's circular teeth; gear 2 has the other",
+        "keyway": "Standard parallel keyway in the bore",
+        "chamfer": "45° chamfer on the bore and the hub",
+        "kerf": "Must be 0, as a bevel gear cannot be cut flat",
+    }
 
     module: p.OuterModule = None
     basic_rack: p.BasicRack = _RACK

@@ -136,10 +136,11 @@ def _design(path: Path, text: str, content: dict[str, Any], overrides: dict[str,
         for key, value in content.items():
             if isinstance(value, dict):
                 raise DesignError(key[:40], "a design file has no sections. Remove this heading.")
-        return design_of(dict(zip(plain_keys(content), content.values(), strict=True)) | overrides)
+        return design_of(dict(zip(plain_keys(content), content.values(), strict=True)), overrides)
     except DesignError as error:
         stage = re.match(r"stage (\d+)", error.reason)
-        place = at_line(path, _line_of(error.parameter, text, int(stage[1]) if stage else 0))
+        line = _line_of(error.parameter, text, int(stage[1]) if stage else 0)
+        place = at_line(path, None if error.parameter in overrides else line)
         raise FileError(place, error.reason, error.parameter) from None
 
 

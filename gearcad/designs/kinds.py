@@ -7,11 +7,14 @@ from typing import Any, TypeAlias
 from gearcad.designs.base import declared, own_values, per_gear
 from gearcad.designs.bevel import Bevel
 from gearcad.designs.gear import Gear
+from gearcad.designs.hints import not_a_parameter
+from gearcad.designs.overrides import overridden
 from gearcad.designs.pair import PER_GEAR, Pair, both
 from gearcad.designs.planetary import Planetary
 from gearcad.designs.rack import Rack
 from gearcad.designs.values import Number, each_value
-from gearcad.errors import DesignError, suggest
+from gearcad.errors import DesignError
+from gearcad.spelling import suggest
 
 AnyDesign: TypeAlias = Gear | Pair | Rack | Planetary | Bevel
 
@@ -52,20 +55,24 @@ def plain_keys(written: Iterable[str], known: Sequence[str] = KEYS) -> list[str]
     keys: list[str] = []
     for key in map(plain_key, written):
         if key not in known:
-            raise DesignError(key[:40], f"not a parameter. {suggest(key, known)}")
+            raise DesignError(key[:40], f"not a parameter. {not_a_parameter(key, known)}")
         if key in keys:
             raise DesignError(key, "given twice. Remove one.")
         keys.append(key)
     return keys
 
 
-def design_of(mapping: Mapping[str, Any]) -> AnyDesign:
-    """The design that a file's plain keys describe. teeth1 and teeth2 stand for two teeth."""
+def design_of(mapping: Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> AnyDesign:
+    """The design that a file's plain keys describe. teeth1 and teeth2 stand for two teeth.
+
+    `overrides` replace the file's values, but not its kind.
+    """
     values = {key: value for key, value in mapping.items() if value is not None}
     kind = str(values.pop("kind", _kind_of(values)))
     if kind.strip().lower() not in KINDS:
         raise DesignError("kind", f"{kind[:40]!r} is not known. {suggest(kind, KINDS)}")
     build = KINDS[kind.strip().lower()]
+    values = overridden(build, values, overrides or {})
     if build is Gear and (extra := sorted(_PAIR_ONLY & set(values))):
         raise DesignError(
             extra[0],
@@ -73,7 +80,7 @@ def design_of(mapping: Mapping[str, Any]) -> AnyDesign:
             "or make this a pair with two tooth counts.",
         )
     # A rack on its own is one gear.
-    counts = {} if build is Rack and "pinion_teeth" not in values else per_gear(build)
+    counts = {} if build is Rack and not values.get("pinion_teeth") else per_gear(build)
     for key in build.model_fields:
         own = [values.pop(f"{key}{n}", None) for n in range(1, counts.get(key, 1) + 1)]
         if any(each is not None for each in own):

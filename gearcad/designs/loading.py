@@ -56,7 +56,7 @@ class DesignFile:
             design: Loadable | DesignError
             place = _place(self.path, row)
             try:
-                design = design_of(self.content.values(cells, place) | self._overrides)
+                design = design_of(self.content.values(cells, place), self._overrides)
             except FileError as error:
                 design = error
             except DesignError as error:
@@ -66,7 +66,12 @@ class DesignFile:
 
 def load(path: str | PathLike[str]) -> Loadable:
     """The design in a TOML file, a JSON sheet, or a CSV file of one row."""
-    file = DesignFile(Path(path), {})
+    return only_design(Path(path), {})
+
+
+def only_design(path: Path, overrides: dict[str, Any]) -> Loadable:
+    """The one design of a file, with `overrides` in place of its values."""
+    file = DesignFile(path, overrides)
     if len(file) > 1:
         raise FileError(str(path), f"holds {len(file)} designs. Use `gearcad build` for a table.")
     (entry,) = file

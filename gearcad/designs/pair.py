@@ -1,6 +1,5 @@
 """Two cylindrical gears in mesh."""
 
-import re
 from collections.abc import Sequence
 from typing import Annotated, Any, ClassVar
 
@@ -9,18 +8,16 @@ from gearcad.designs.base import per_gear
 from gearcad.designs.gear import CUTTER, EXTERNAL_ONLY, HOB, Cylindrical, Gear
 from gearcad.errors import DesignError
 
-# What two words of one text become without their quotes: a kind and its grade, or a noun and
-# its adjective.
-_SPLIT = {
-    "material": r"(?i:steel|bronze|brass|iron|сталь|бронза|латунь|чугун|чавун|сплав)\n\S*\d\S*",
-    "title": r"[A-ZА-ЯЄІЇҐ]\w+\n[a-zа-яєіїґ]\w+",
-}
-
 
 class Pair(Cylindrical):
     """A spur, helical or herringbone pair. A gear's own parameters take one value or two."""
 
     kind: ClassVar[str] = "pair"
+    helps: ClassVar[dict[str, str]] = {
+        "hand": "Hand of gear 1's helix at z = 0",
+        "internal": "Make gear 2 a ring gear",
+        "shaft_left": "Gear 1 as a pinion shaft: diameter x length of each step below z = 0",
+    }
 
     teeth: Annotated[int | Sequence[int], p.for_each_gear(p.Teeth)]
     width: Annotated[p.Sizes, p.for_each_gear(p.Width)] = None
@@ -85,14 +82,6 @@ class Pair(Cylindrical):
                 "teeth",
                 f"a ring of {ring} cannot hold a pinion of {pinion}. Give the pinion first.",
             )
-        for key, pattern in _SPLIT.items():
-            first, second = both(self, key)
-            if re.fullmatch(pattern, f"{first}\n{second}"):
-                raise DesignError(
-                    key,
-                    f"this gives gear 1 {first} and gear 2 {second}. Put each whole text in "
-                    f'quotes: "{first} {second}".',
-                )
         members(self)
 
 

@@ -73,10 +73,10 @@ Height = Annotated[
     float | None,
     Parameter(TEETH, _LENGTH, "From the rack's back to its reference line; chosen if not given"),
 ]
-Internal = Annotated[bool, Parameter(TEETH, Switch(), "A ring gear; in a pair, gear 2")]
+Internal = Annotated[bool, Parameter(TEETH, Switch(), "A ring gear")]
 Width = Annotated[
     float | None,
-    Parameter(TEETH, _LENGTH, "Face width, with a herringbone's gap; 10 modules if not given"),
+    Parameter(TEETH, _LENGTH, "Face width; 10 modules if not given"),
 ]
 Shift = Annotated[float, Parameter(TEETH, Number(-5, 5, "modules"), "Profile shift x")]
 BevelWidth = Annotated[
@@ -115,16 +115,21 @@ Helix = Annotated[
     Parameter(
         TEETH,
         Number(0, 60, "°", too_low="For the other direction, set hand to left."),
-        "Helix angle; 0 is a spur gear",
+        "Helix angle; 0 gives straight teeth",
     ),
 ]
 Hand = Annotated[
     str,
-    Parameter(TEETH, Choice(("right", "left")), "Hand of the helix at z = 0; in a pair, of gear 1"),
+    Parameter(TEETH, Choice(("right", "left")), "Hand of the helix at z = 0"),
 ]
 Herringbone = Annotated[bool, Parameter(TEETH, Switch(), "Double helical teeth")]
 Gap = Annotated[
-    float, Parameter(TEETH, Number(0, _LENGTH.high, "mm"), "Width of a herringbone's centre groove")
+    float,
+    Parameter(
+        TEETH,
+        Number(0, _LENGTH.high, "mm"),
+        "Width of a herringbone's centre groove, within the face width",
+    ),
 ]
 ThicknessDeviation = Annotated[
     float,
@@ -190,7 +195,11 @@ Protuberance = Annotated[
 ]
 ProtuberanceAngle = Annotated[
     float | None,
-    Parameter(TOOL, Number(2, 34, "°"), "Of its ramp; half the pressure angle if not given"),
+    Parameter(
+        TOOL,
+        Number(2, 34, "°"),
+        "Angle of the protuberance's ramp; half the pressure angle if not given",
+    ),
 ]
 TipChamfer = Annotated[
     float | None,
@@ -272,7 +281,7 @@ ShaftLeft = Annotated[
     Parameter(
         BODY,
         Steps(_LENGTH),
-        "Pinion shaft (gear 1 of a pair): diameter x length of each step below z = 0, outward",
+        "Pinion shaft: diameter x length of each step below z = 0, outward",
     ),
 ]
 ShaftRight = Annotated[

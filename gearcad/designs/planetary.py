@@ -15,6 +15,12 @@ class Planetary(Cylindrical):
     """
 
     kind: ClassVar[str] = "planetary"
+    helps: ClassVar[dict[str, str]] = {
+        "hand": "Hand of the sun's helix at z = 0",
+        "backlash": "Normal backlash of each mesh",
+        "holes": "Number of bolt holes in the ring",
+        "shaft_left": "The sun as a pinion shaft: diameter x length of each step below z = 0",
+    }
 
     sun: p.Sun = None
     planet: p.Planet = None

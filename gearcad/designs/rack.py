@@ -21,6 +21,15 @@ class Rack(Toothed):
     """
 
     kind: ClassVar[str] = "rack"
+    helps: ClassVar[dict[str, str]] = {
+        "teeth": "Number of the rack's teeth, which sets its length",
+        "hand": "Hand of the rack's teeth; the pinion has the other",
+        "shift": "The pinion's profile shift x",
+        "holes": "Number of mounting holes along the rack",
+        "keyway": "Standard parallel keyway in the pinion's bore",
+        "chamfer": "45° chamfer on the pinion's bore and hub",
+        "ball_diameter": "Pin or ball for the size M; chosen if not given",
+    }
 
     teeth: p.Teeth
     height: p.Height = None

@@ -8,6 +8,7 @@ from gearcad.designs.base import as_mapping
 from gearcad.designs.bevel import Bevel
 from gearcad.designs.duty import Duty, duty_of
 from gearcad.designs.kinds import KEYS, design_of, plain_key, plain_keys
+from gearcad.designs.overrides import overridden
 from gearcad.designs.pair import Pair
 from gearcad.designs.values import Number
 from gearcad.errors import DesignError
@@ -54,9 +55,14 @@ class Reducer:
 
 
 def reducer_of(content: Mapping[str, Any], overrides: Mapping[str, Any]) -> Reducer:
-    """From a file's keys, with a table of its own for each stage."""
+    """From a file's keys, with a table of its own for each stage.
+
+    `overrides` replace the values of the file and of its stages; a gear's go to every stage.
+    """
     known = "kind", "name", "ratio", "stage", *_SHARED, *Duty.model_fields
-    values = dict(zip(plain_keys(content, known), content.values(), strict=True)) | dict(overrides)
+    whole = {key: overrides[key] for key in overrides if key in known and key != "grade"}
+    values = dict(zip(plain_keys(content, known), content.values(), strict=True))
+    values = {k: v for k, v in overridden(Duty, values, whole).items() if v is not None}
     tables = values.get("stage")
     if not (
         isinstance(tables, list)
@@ -70,10 +76,12 @@ def reducer_of(content: Mapping[str, Any], overrides: Mapping[str, Any]) -> Redu
     stages = []
     for number, table in enumerate(tables, 1):
         try:
-            forced = {key: value for key, value in shared.items() if key in (*overrides, "lang")}
-            stages.append(
-                _stage(table, shared, forced | {"name": f"{name}-stage{number}"}, duty, number)
-            )
+            forced = {
+                key: overrides[key] for key in overrides if key in _SHARED or key not in whole
+            }
+            forced |= {"lang": shared.get("lang"), "name": f"{name}-stage{number}"}
+            own = {key: value for key, value in table.items() if plain_key(key) not in whole}
+            stages.append(_stage(own, shared, forced, duty, number))
         except DesignError as error:
             raise of_stage(error, number) from None
     try:
@@ -96,7 +104,7 @@ def _stage(
     values = dict(zip(plain_keys(table, known), table.values(), strict=True))
     own = {key: values.pop(key) for key in _STEEL_AND_FACTORS if key in values}
     duty_of(duty, **own)
-    design = design_of(shared | values | forced)
+    design = design_of(shared | values, forced)
     if isinstance(design, Bevel) and (number > 1 or design.shaft_angle != 90):
         raise DesignError("kind", "a bevel stage must come first, with a shaft_angle of 90°.")
     if not isinstance(design, Pair | Bevel) or dict(design).get("internal"):
@@ -106,7 +114,7 @@ def _stage(
     for key in "shaft_left", "shaft_right", "bore_flat":
         if dict(design).get(key):
             raise DesignError(key, "a reducer's gears sit on plain round shafts. Leave it out.")
-    return Stage(design, own, "hand" in values)
+    return Stage(design, own, "hand" in values | forced)
 
 
 def of_stage(error: DesignError, number: int) -> DesignError:

@@ -110,12 +110,13 @@ class _Checks:
     def _bore(self, bore: Bore) -> Iterator[DesignError]:
         d, root = bore.diameter, self.root.diameter
         if 2 * bore.reach > root - self.least and (bore.keyway is None or bore.keyway.depth <= d):
-            part = "bore" if d > root - self.least else "keyway"
-            sound = sound_bore(self.gear, root, self.depth)
+            key, cause = "bore", f"{d:g} mm reaches"
+            if d <= root - self.least:
+                key = self._blame(*KEYWAY)
+                cause = f"the keyway (diameter {2 * bore.reach:.6g} mm) runs into"
+            way_out = bore_way_out(sound_bore(self.gear, root, self.depth))
             yield DesignError(
-                "bore" if part == "bore" else self._blame(*KEYWAY),
-                f"the {part} (diameter {d if part == 'bore' else 2 * bore.reach:.6g} mm) reaches "
-                f"{self.root.name} (diameter {root:.3f} mm). {bore_way_out(sound)}, or more teeth.",
+                key, f"{cause} {self.root.name} (diameter {root:.3f} mm). {way_out}, or more teeth."
             )
         if bore.flat and not 0.55 * d <= bore.flat <= 0.999 * d:
             yield DesignError(

@@ -11,7 +11,7 @@ from gearcad.designs.rack import Rack
 from gearcad.drawings.contours import FlatPart, flat_part
 from gearcad.drawings.svg import cutting_svg
 from gearcad.drawings.tooth import hobbing_picture
-from gearcad.errors import DesignError, suggest
+from gearcad.errors import DesignError
 from gearcad.generation.cutting import Cut
 from gearcad.generation.meshing import Mesh
 from gearcad.generation.trains import Train, cut_design
@@ -21,6 +21,7 @@ from gearcad.sheets.measuring import sheet_of
 from gearcad.sheets.results import sheet_json
 from gearcad.sheets.table import rows_by_key
 from gearcad.solids import checked_solid
+from gearcad.spelling import suggest
 
 DEFAULT_FORMATS = ("step", "dxf", "sheet")
 # In modules.

@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from gearcad.designs.base import read_value
 from gearcad.designs.gear import Gear
-from gearcad.errors import DesignError, suggest
+from gearcad.errors import DesignError
 from gearcad.outputs.files import destination, file_path, write_files
+from gearcad.spelling import suggest
 
 
 class Starter(NamedTuple):

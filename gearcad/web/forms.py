@@ -9,12 +9,14 @@ from typing import Any
 from urllib.parse import urlencode
 
 from gearcad.designs.base import as_mapping, declared, per_gear
+from gearcad.designs.hints import not_a_parameter
 from gearcad.designs.kinds import KINDS, AnyDesign, design_of
 from gearcad.designs.pair import Pair, members
 from gearcad.designs.parameters import LANGUAGES
 from gearcad.designs.rack import Rack
 from gearcad.designs.values import Steps
-from gearcad.errors import DesignError, suggest
+from gearcad.errors import DesignError
+from gearcad.spelling import suggest
 
 # What a new form holds. These come first, and the other parameters are folded away.
 STARTS = {
@@ -78,7 +80,7 @@ def form_from_link(query: Mapping[str, str]) -> tuple[Form, list[DesignError]]:
         if key in known or key in known.get(key[:-1], ()):
             form.texts |= dict.fromkeys(known.get(key, [key]), text)
         else:
-            faults.append(DesignError(key[:40], f"not a parameter. {suggest(key, known)}"))
+            faults.append(DesignError(key[:40], f"not a parameter. {not_a_parameter(key, known)}"))
     return form, faults
 
 

@@ -133,7 +133,7 @@ def test_several_files_and_json_alone_on_standard_output(run):
         ("build t.csv --name x", "name: one name cannot serve"),
         ("build t.csv --lang de", "lang: 'de' is not known"),
         ("build t.csv --formats pdf", "formats: 'pdf' is not a format"),
-        ("build t.csv --module 3", "--module"),
+        ("build t.csv --module 300", "module: 300 is out of range"),
         ("new pairs", "Did you mean pair"),
         ("new pair --name ../x", "contains a path"),
         ("gear --module 2 --teeth 20 --formats dxf mesh", "mesh needs a pair"),

@@ -170,14 +170,6 @@ def test_steps_are_read_as_people_write_them(steps):
     assert Gear(**WHEEL, shaft_left=steps).shaft_left == "25.5x20 20x40"
 
 
-@pytest.mark.parametrize(
-    "flag", ["material Сталь 45", "material Чугун СЧ20", "title Шестерня ведущая"]
-)
-def test_an_unquoted_text_is_not_shared_out_between_two_gears(run, flag):
-    ran = run(f"pair --module 2 --teeth 20 40 --{flag}")
-    assert (ran.status, f'"{flag.partition(" ")[2]}"' in ran.err) == (2, True)
-
-
 def test_two_parts_under_one_designation_are_pointed_out():
     found = [gearcad.measure(Pair(module=2, teeth=[20, z], designation="A.1")) for z in (20, 40)]
     assert [[each.code for each in sheet.findings] for sheet in found] == [[], ["same_designation"]]

@@ -8,11 +8,12 @@ from typing import NamedTuple
 
 from gearcad.analysis.comparing.figures import FIGURE, Figure, read_figure, symbol_key
 from gearcad.designs.gear import HOB
-from gearcad.errors import DesignError, suggest
+from gearcad.errors import DesignError
 from gearcad.generation.cutting import Cut
 from gearcad.geometry import inspection
 from gearcad.sheets.language import Note
 from gearcad.sheets.results import AnySheet
+from gearcad.spelling import suggest
 
 # Drawings drop trailing zeros, and x = 0 does not mean "below 0.5".
 _COARSEST = dict.fromkeys(

@@ -1,0 +1,51 @@
+"""Parameters that replace a design file's own."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from gearcad.designs.base import Design, declared, read_value
+from gearcad.designs.values import PerGear, Steps
+from gearcad.errors import DesignError
+
+# Either of two says what the other does, so giving one takes the other away.
+_EITHER = {"module": "diametral_pitch", "torque": "power"}
+_EITHER |= {second: first for first, second in _EITHER.items()}
+
+
+def overridden(
+    kind: type[Design], values: Mapping[str, Any], overrides: Mapping[str, Any]
+) -> dict[str, Any]:
+    """A file's values, with each override in place of its key for every gear.
+
+    An override may be a list of words, as a flag gives it. "none" leaves the parameter out.
+    """
+    replaced = {*overrides, *(_EITHER.get(key) for key in overrides)}
+    kept = {key: value for key, value in values.items() if key.rstrip("123") not in replaced}
+    return kept | {key: _value(kind, key, value) for key, value in overrides.items()}
+
+
+def check_override(kinds: Iterable[type[Design]], key: str, value: Any) -> None:
+    """Refuses a value that none of these kinds of design would take."""
+    refusals = []
+    for kind in (kind for kind in kinds if key in kind.model_fields):
+        try:
+            if (own := _value(kind, key, value)) is not None:
+                read_value(kind, key, own)
+            return
+        except DesignError as error:
+            refusals.append(error)
+    # The second kind that has a gear's own parameter takes one for each gear.
+    raise refusals[min(1, len(refusals) - 1) if isinstance(value, list) and value[1:] else 0]
+
+
+def _value(kind: type[Design], key: str, value: Any) -> Any:
+    if (parameter := declared(kind).get(key)) is None:
+        # The design refuses it, with a hint.
+        return value
+    if isinstance(value, list) and len(value) < 2:
+        # A flag on its own is a switch.
+        value = value[0] if value else True
+    if isinstance(value, list) and not isinstance(parameter.read, PerGear | Steps):
+        raise DesignError(key, f"{len(value)} values are given, and a {kind.kind} takes one.")
+    # A file may well be named so, and there is always a language.
+    return None if str(value).lower() == "none" and key not in ("name", "lang") else value

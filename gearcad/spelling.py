@@ -1,0 +1,46 @@
+"""Telling a slip of the hand from another word, so that a suggestion is near in meaning."""
+
+import re
+from collections.abc import Iterable
+from itertools import takewhile
+
+
+def misspelt(typed: str, known: Iterable[str]) -> list[str]:
+    """The known names that `typed` may be a slip for, in any letter case."""
+    return [name for name in known if _same_words(_words(typed), _words(name))]
+
+
+def suggest(typed: str, known: Iterable[str]) -> str:
+    """A sentence offering the name that was meant, or else all of them."""
+    names = list(known)
+    return did_you_mean(misspelt(typed, names)) or f"Choose from: {', '.join(names)}."
+
+
+def did_you_mean(names: list[str]) -> str:
+    """Empty if there are none."""
+    listed = " or ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return f"Did you mean {listed}?" if names else ""
+
+
+def _words(name: str) -> list[str]:
+    return re.findall(r"[^\W_]+", name[:100].lower())
+
+
+def _same_words(typed: list[str], meant: list[str]) -> bool:
+    if len(typed) != len(meant):
+        return "".join(typed) == "".join(meant)
+    return all(map(_is_slip, typed, meant))
+
+
+def _is_slip(typed: str, meant: str) -> bool:
+    """One letter added, dropped or changed, or two swapped.
+
+    difflib's ratio takes ring for lang, and hex for helix. Here a short word must have its own
+    letters, and a changed first letter makes another word: weight is not height.
+    """
+    start = len(list(takewhile(bool, map(str.__eq__, typed, meant))))
+    a, b = typed[start:], meant[start:]
+    if a == b or (len(meant) > 2 and a[:2] == b[1::-1] and a[2:] == b[2:]):
+        return True
+    changed = a[1:] == b[1:] and len(meant) > 4 and meant.isalpha()
+    return start > 0 and len(meant) > 3 and (a[1:] == b or a == b[1:] or changed)
