@@ -78,6 +78,7 @@ class _Writer:
         places = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimtsz": 0, "dimblk": ""}
         style = sizes | figures | places | {"dimscale": 1 / scale, "dimtxsty": _STYLE}
         document.dimstyles.add(_STYLE, dxfattribs=style)
+        document.header["$DIMSTYLE"] = _STYLE
 
     def add(self, space: BaseLayout, layer: str, item: Item) -> None:
         if isinstance(item, Text):

@@ -2,11 +2,13 @@
 
 import codecs
 import io
+import re
 
 import numpy as np
 from ezdxf import units
 from ezdxf.document import Drawing
 from ezdxf.layouts.base import BaseLayout
+from ezdxf.lldxf.types import tag_type
 
 from gearcad.curves.arcs import Arcs
 from gearcad.drawings.contours import Circle, Contour, FlatPart
@@ -14,6 +16,8 @@ from gearcad.drawings.contours import Circle, Contour, FlatPart
 # Runs the dashes on across a polyline's vertices.
 _EVEN_DASHES = 128
 _ESCAPED = "gearcad-dxf"
+# A group code, and its value in powers of ten.
+_EXPONENT = re.compile(r"^( *\d+)\n(-?[\d.]+e[-+]\d+)$", re.MULTILINE)
 
 
 def _escape(error: UnicodeError) -> tuple[str, int]:
@@ -36,6 +40,8 @@ def cutting_dxf(part: FlatPart, version: str) -> bytes:
 
 def new_document(version: str) -> Drawing:
     document = Drawing.new(version)
+    # ezdxf's header names a style, ISO-25, that it does not make.
+    document.header["$DIMSTYLE"] = "Standard"
     # R12 has no units, and ezdxf complains if it is given any.
     if version != "R12":
         document.units = units.MM
@@ -78,5 +84,14 @@ def dxf_bytes(document: Drawing, low: complex, high: complex) -> bytes:
     document.set_modelspace_vport(1.1 * max(size.real, size.imag), xy(middle))
     stream = io.StringIO()
     document.write(stream)
+    text = _EXPONENT.sub(_plain_number, stream.getvalue())
     # ezdxf's own escape for Ø and ×, in a code page without them, is not one that CAD reads.
-    return stream.getvalue().encode(document.output_encoding, _ESCAPED)
+    return text.encode(document.output_encoding, _ESCAPED)
+
+
+def _plain_number(tag: re.Match[str]) -> str:
+    """Old controllers read 6.7e-15 as 6.7. A user's text that looks like a number stays."""
+    if tag_type(int(tag[1])) is not float:
+        return tag[0]
+    digits = f"{float(tag[2]):z.13f}".rstrip("0")
+    return f"{tag[1]}\n{digits}{'0' if digits.endswith('.') else ''}"
