@@ -1,9 +1,14 @@
 import os
+import re
 import shutil
 import subprocess
 import sys
+import tomllib
 import zipfile
+from importlib.metadata import metadata, packages_distributions
 from pathlib import Path
+
+from packaging.specifiers import SpecifierSet
 
 ROOT = Path(__file__).parent.parent
 
@@ -31,3 +36,27 @@ def test_the_wheel_holds_every_file_and_its_command_works_elsewhere(tmp_path):
     command = [shutil.which("gearcad", path=site / "bin"), *"gear --module 2 --teeth 10".split()]
     subprocess.run(command, check=True, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(site)})
     assert len(list((tmp_path / "output").iterdir())) == 4
+
+
+def test_every_library_that_the_source_uses_is_declared():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    listed = project["dependencies"] + project["optional-dependencies"]["web"]
+    declared = {re.match(r"[\w-]+", each)[0] for each in listed}
+    source = "\n".join(path.read_text("utf-8") for path in (ROOT / "gearcad").rglob("*.py"))
+    # uvicorn imports its WebSocket library by name.
+    used = set(re.findall(r'^ *from (\w+)[\w.]* import|^ *import (\w+)|\bws="(\w+)"', source, re.M))
+    names = {"".join(each) for each in used} - {"gearcad", *sys.stdlib_module_names}
+    providers = packages_distributions()
+    assert "wsproto" in names
+    assert [
+        n for n in names if not declared & {p.lower().replace("_", "-") for p in providers[n]}
+    ] == []
+
+
+def test_no_python_is_allowed_that_the_kernel_refuses():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    ours, kernel = map(
+        SpecifierSet, (project["requires-python"], metadata("cadquery-ocp")["Requires-Python"])
+    )
+    allowed = list(ours.filter(f"3.{minor}" for minor in range(8, 30)))
+    assert allowed == list(kernel.filter(allowed)) != []

@@ -38,20 +38,32 @@ class Spline:
         return Spline(self.degree, self.poles[::-1].conjugate())
 
 
-def fit_curve(curve: Curve, tolerance: float) -> Spline:
-    """A spline within `tolerance` of a curve, with the same end points and end tangents."""
+def fit_curve(curve: Curve, tolerance: float, gap: float) -> Spline:
+    """A spline within `tolerance` of a curve, with the same end points and end tangents.
+
+    No two poles in a row are nearer than `gap`. A curve with a bend tighter than that, as a sharp
+    tool can leave, gets the nearest such spline, which is within `gap`.
+    """
+    best, least = None, gap
     for degree, spans in sizes_to_try(least_degree=3, spans=1, most_spans=100):
         t, basis = basis_of(degree, spans)
         points, tangents = curve.at(t)
-        poles = _poles(basis, points, tangents, tolerance)
+        poles = _poles(basis, points, tangents, gap)
         fitted = basis @ poles
         # The distance to any point of the curve bounds the error; this finds a near one.
         slide = ((fitted - points) / tangents).real
         speed = np.abs(curve.at(t + 1e-5)[0] - curve.at(t - 1e-5)[0]) / 2e-5
         nearest, _ = curve.at(np.clip(t + slide / np.maximum(speed, tolerance), 0, 1))
-        if np.minimum(np.abs(fitted - points), np.abs(fitted - nearest)).max() <= tolerance:
+        error = np.minimum(np.abs(fitted - points), np.abs(fitted - nearest)).max()
+        if np.abs(np.diff(poles)).min() < 0.99 * gap:
+            continue
+        if error <= tolerance:
             return Spline(degree, poles)
-    raise BuildError(f"a tooth curve could not be fitted to {tolerance:g} mm")
+        if error < 0.9 * least:
+            best, least = Spline(degree, poles), error
+    if best is None:
+        raise BuildError(f"a tooth curve could not be fitted to {tolerance:g} mm")
+    return best
 
 
 def fit_turn(angle: float, tolerance: float) -> Spline:
@@ -78,7 +90,7 @@ def sizes_to_try(least_degree: int, spans: int, most_spans: int) -> Iterator[tup
         spans = math.ceil(spans * 1.15)
 
 
-def _poles(basis: Reals, points: Points, tangents: Points, tolerance: float) -> Points:
+def _poles(basis: Reals, points: Points, tangents: Points, gap: float) -> Points:
     """Least squares in which the second pole from each end may only move along the tangent."""
     count = basis.shape[1]
     fixed = np.full(count, points[0])
@@ -89,8 +101,13 @@ def _poles(basis: Reals, points: Points, tangents: Points, tolerance: float) -> 
     system = np.column_stack([basis @ moves, points - basis @ fixed]) / tangents[:, None]
     rows = np.vstack([system.imag, _SLIDE_WEIGHT * system.real])
     amounts = np.linalg.lstsq(rows[:, :-1], rows[:, -1])[0]
-    # An involute starts from its base circle at no speed, where a face would have no normal.
-    amounts[:2] = np.maximum(amounts[:2], tolerance / 8)
+    # An involute starts from its base circle at no speed, so its first two poles would coincide.
+    held = np.zeros(len(amounts), dtype=bool)
+    while (amounts[:2] < gap).any():
+        held[:2] |= amounts[:2] < gap
+        amounts[held] = gap
+        rest = rows[:, -1] - rows[:, :-1][:, held] @ amounts[held]
+        amounts[~held] = np.linalg.lstsq(rows[:, :-1][:, ~held], rest)[0]
     poles: Points = fixed + moves @ amounts
     return poles
 

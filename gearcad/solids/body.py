@@ -11,6 +11,7 @@ from OCP.Geom import Geom_Plane
 from OCP.gp import gp_Ax3
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 
+from gearcad.curves.slivers import least_edge, least_pole_gap, sound_section
 from gearcad.curves.splines import Spline, fit_curve, fit_turn
 from gearcad.errors import DesignError, at_most
 from gearcad.generation.cutting import Cut
@@ -41,10 +42,8 @@ def build_body(cut: Cut) -> Built:
     """Fit the section and sweep it."""
     sizes, gear = cut.sizes, cut.sizes.gear
     _check_twist(sizes)
-    # Together these stay well inside 0.1 µm, which grows in proportion above module 10.
-    scale = min(sizes.m / 2, max(1, sizes.m / 10))
-    profile_error, helix_error = 4e-5 * scale, 2e-6 * scale
-    parts = cast(list[Part], cut.section.pitch(lambda piece: fit_curve(piece, profile_error)))
+    parts, profile_error = fitted_pitch(cut)
+    helix_error = 2e-6 * _error_scale(sizes)
     # A helical edge is a spline beside a true cylinder; STEP keeps twelve digits.
     tolerance = max(1e-7, 1e-11 * cut.d_tip, 1.5 * helix_error if sizes.twist else 0)
     blocks = _screws(sizes, cut.section.phase, 2 * helix_error / cut.d_tip)
@@ -75,6 +74,20 @@ def build_body(cut: Cut) -> Built:
     # The copy gives each tooth faces of its own, on shared geometry.
     separate = TopoDS.Solid(BRepBuilderAPI_Copy(solid, False).Shape())
     return Built(separate, rings, core.blank, profile_error + helix_error)
+
+
+def fitted_pitch(cut: Cut) -> tuple[list[Part], float]:
+    """The splines and lands of one pitch, and how far they may be from the exact section."""
+    m, tolerance = cut.sizes.m, 4e-5 * _error_scale(cut.sizes)
+    section = sound_section(cut.section, least_edge(m))
+    parts = section.pitch(lambda piece: fit_curve(piece, tolerance, least_pole_gap(m)))
+    moved = 0 if section is cut.section else least_edge(m) / 4
+    return cast(list[Part], parts), tolerance + moved
+
+
+def _error_scale(sizes: Dimensions) -> float:
+    """The fits together stay well inside 0.1 µm, which grows in proportion above module 10."""
+    return min(sizes.m / 2, max(1, sizes.m / 10))
 
 
 def solid_of(faces: list[TopoDS_Shape]) -> TopoDS_Solid:

@@ -4,10 +4,13 @@ The kernel writes names as raw UTF-8, which is not valid STEP, so they are put i
 """
 
 import io
+import math
 import re
+import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
 
+from OCP.BRep import BRep_Tool
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message, Message_Gravity
@@ -17,11 +20,13 @@ from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPContro
 from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
+from OCP.TopAbs import TopAbs_EDGE
 from OCP.TopoDS import TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
-from gearcad.errors import BuildError
+from gearcad.errors import BuildError, at_least
 from gearcad.solids.assembly import Component
+from gearcad.version import signature
 
 _SETTINGS = {
     # Readers work out curves on surfaces again, and the file is half the size without them.
@@ -30,6 +35,7 @@ _SETTINGS = {
     "xstep.cascade.unit": "MM",
     "write.step.schema": "AP214IS",
 }
+_SETTINGS_IN_USE = threading.Lock()
 _TEXT = rb"\s*'(?:[^']|'')*'\s*"
 
 
@@ -39,9 +45,8 @@ def step_file(solid: TopoDS_Shape, name: str) -> bytes:
         writer = STEPControl_Writer()
         # False skips a graph of the model, whose cost grows as the square of the tooth count.
         text = _written(writer, writer.Transfer(solid, STEPControl_AsIs, False) == IFSelect_RetDone)
-    for entity, fields in (b"FILE_NAME", 1), (b"PRODUCT", 2), (b"MANIFOLD_SOLID_BREP", 1):
-        text = _with_name(text, entity, fields, name)
-    return text
+    text = _with_texts(text, b"PRODUCT", [[name, name]])
+    return _signed(_with_texts(text, b"MANIFOLD_SOLID_BREP", [[name]]), name, [solid])
 
 
 def step_assembly(parts: list[Component], name: str) -> bytes:
@@ -66,7 +71,9 @@ def step_assembly(parts: list[Component], name: str) -> bytes:
         writer = STEPCAFControl_Writer()
         text = _written(writer, writer.Transfer(document))
     text = re.sub(rb"'@(\d+)'", lambda match: _quoted(named[int(match[1])][1]), text)
-    return _with_name(text, b"FILE_NAME", 1, name)
+    # The kernel writes the solids in the order in which they are first placed.
+    text = _with_texts(text, b"MANIFOLD_SOLID_BREP", [[each] for each in labels])
+    return _signed(text, name, list({part.name: part.solid for part in parts}.values()))
 
 
 def _written(writer: STEPControl_Writer | STEPCAFControl_Writer, transferred: bool) -> bytes:
@@ -76,13 +83,31 @@ def _written(writer: STEPControl_Writer | STEPCAFControl_Writer, transferred: bo
     return stream.getvalue()
 
 
-def _with_name(text: bytes, entity: bytes, fields: int, name: str) -> bytes:
-    """Put a name in the first fields of the first such entity."""
-    pattern = rb"(?:^|= )" + entity + rb"\((" + b",".join([_TEXT] * fields) + rb")"
-    match = re.search(pattern, text, re.MULTILINE)
-    if match is None:
-        raise BuildError("the STEP file has no place for the part's name")
-    return text[: match.start(1)] + b",".join([_quoted(name)] * fields) + text[match.end(1) :]
+def _with_texts(text: bytes, entity: bytes, texts: list[list[str]]) -> bytes:
+    """Put words in the first fields of each such entity, in turn."""
+    pattern = rb"(?<== " + entity + rb"\()" + b",".join([_TEXT] * len(texts[0]))
+    parts = re.split(pattern, text)
+    if len(parts) != len(texts) + 1:
+        raise BuildError("the STEP file has no place for a part's name")
+    fields = (b",".join(map(_quoted, words)) for words in texts)
+    return parts[0] + b"".join(map(bytes.__add__, fields, parts[1:]))
+
+
+def _signed(text: bytes, name: str, solids: list[TopoDS_Shape]) -> bytes:
+    """With a header that names the part, gearcad and the kernel, and with its true uncertainty."""
+    # The kernel would state the average of the tolerances, rounded down.
+    gap = max(BRep_Tool.MaxTolerance_s(solid, TopAbs_EDGE) for solid in solids)
+    stated = b"%.1E" % at_least(gap, 1 - math.floor(math.log10(gap)))
+    text = re.sub(rb"(?<=UNCERTAINTY_MEASURE_WITH_UNIT\(LENGTH_MEASURE\()[^)]*", stated, text)
+    header = re.search(
+        rb"FILE_DESCRIPTION\(.*?FILE_NAME\((.*?)\);\s*(?=FILE_SCHEMA)", text, re.DOTALL
+    )
+    if header is None:
+        raise BuildError("the STEP file has no header")
+    _, time, _, _, kernel, *_ = re.findall(rb"'[^']*'", header[1].replace(b"\n", b""))
+    fields = _quoted(name), time, b"('')", b"('')", kernel, _quoted(signature()), b"''"
+    lines = b"FILE_DESCRIPTION((%b),'2;1');\nFILE_NAME(%b);\n" % (_quoted(name), b",".join(fields))
+    return text[: header.start()] + lines + text[header.end() :]
 
 
 def _quoted(text: str) -> bytes:
@@ -99,17 +124,18 @@ def _quoted(text: str) -> bytes:
 @contextmanager
 def _settings() -> Iterator[None]:
     """The kernel's settings and console are global, and the calling program may use them too."""
-    STEPControl_Controller.Init_s()
-    earlier = {key: Interface_Static.CVal_s(key) for key in _SETTINGS}
-    levels = [(each, each.GetTraceLevel()) for each in Message.DefaultMessenger_s().Printers()]
-    try:
-        for key, value in _SETTINGS.items():
-            Interface_Static.SetCVal_s(key, value)
-        for printer, _ in levels:
-            printer.SetTraceLevel(Message_Gravity.Message_Fail)
-        yield
-    finally:
-        for key, value in earlier.items():
-            Interface_Static.SetCVal_s(key, value)
-        for printer, level in levels:
-            printer.SetTraceLevel(level)
+    with _SETTINGS_IN_USE:
+        STEPControl_Controller.Init_s()
+        earlier = {key: Interface_Static.CVal_s(key) for key in _SETTINGS}
+        levels = [(each, each.GetTraceLevel()) for each in Message.DefaultMessenger_s().Printers()]
+        try:
+            for key, value in _SETTINGS.items():
+                Interface_Static.SetCVal_s(key, value)
+            for printer, _ in levels:
+                printer.SetTraceLevel(Message_Gravity.Message_Fail)
+            yield
+        finally:
+            for key, value in earlier.items():
+                Interface_Static.SetCVal_s(key, value)
+            for printer, level in levels:
+                printer.SetTraceLevel(level)

@@ -8,6 +8,7 @@ from OCP.StlAPI import StlAPI_Writer
 from OCP.TopoDS import TopoDS_Shape
 
 from gearcad.errors import BuildError
+from gearcad.version import signature
 
 _ANGLE = 0.3
 _HEADER, _TRIANGLE = 84, 50
@@ -24,4 +25,4 @@ def stl_file(solid: TopoDS_Shape, tolerance: float) -> bytes:
         data = path.read_bytes() if writer.Write(solid, str(path)) else b""
     if len(data) != _HEADER + _TRIANGLE * int.from_bytes(data[80:_HEADER], "little"):
         raise OSError(f"cannot write the mesh in {tempfile.gettempdir()}. Free some space there.")
-    return data
+    return f"{signature()}, mm".encode("ascii").ljust(80) + data[80:]

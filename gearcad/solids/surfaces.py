@@ -17,7 +17,7 @@ from OCP.Geom import (
     Geom_SurfaceOfLinearExtrusion,
 )
 from OCP.Geom2d import Geom2d_BSplineCurve, Geom2d_Curve, Geom2d_Line
-from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d
+from OCP.gp import gp, gp_Ax2, gp_Ax3, gp_Dir, gp_Dir2d, gp_Pnt, gp_Pnt2d, gp_Vec
 from OCP.TColgp import TColgp_Array1OfPnt, TColgp_Array1OfPnt2d, TColgp_Array2OfPnt
 from OCP.TColStd import TColStd_Array1OfInteger, TColStd_Array1OfReal
 
@@ -143,6 +143,10 @@ def patch(
             poles.SetValue(i, j, point(*pole))
     (u_knots, u_counts), (v_knots, v_counts) = _knots(*across, 0, 1), _knots(*along, first, last)
     return Geom_BSplineSurface(poles, u_knots, v_knots, u_counts, v_counts, across[0], along[0])
+
+
+def line_trace(start: gp_Pnt, end: gp_Pnt) -> Trace:
+    return Trace(Geom_Line(start, gp_Dir(gp_Vec(start, end))), 0, start.Distance(end))
 
 
 def spline_trace(like: Spline, xy: Points, z: Reals, first: float, last: float) -> Trace:

@@ -16,6 +16,7 @@ from OCP.gp import gp
 from OCP.TopAbs import TopAbs_FACE
 from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
 
+from gearcad.curves.slivers import least_edge, least_pole_gap, without_slivers
 from gearcad.curves.splines import Spline, fit_curve, fit_turn
 from gearcad.generation.form_milling import Milling
 from gearcad.generation.tools import Arc
@@ -32,8 +33,9 @@ _ERROR = 2e-5
 
 def cutter_solid(milled: Milling) -> TopoDS_Shape:
     """A disc is centred on z = 0. An end mill has its tip there."""
-    error = _ERROR * max(1, milled.cut.sizes.m / 10)
-    side = [fit_curve(piece, error) for piece in milled.form.side]
+    m, form = milled.cut.sizes.m, milled.form.side
+    error, sound = _ERROR * max(1, m / 10), without_slivers(form, [least_edge(m)] * len(form))
+    side = [fit_curve(piece, error, least_pole_gap(m)) for piece in sound]
     (floor, top), points = milled.form.ends, milled.form.points(error)
     if milled.bore:
         centre = floor.real + milled.diameter / 2
@@ -60,7 +62,9 @@ def clamp_solid(spiral: Spiral) -> TopoDS_Shape:
     clamp, half = spiral.clamp, spiral.clamp.strip_thickness / 2
     edge = Arc(complex(spiral.outer - half, half), half, -math.pi / 2, math.pi / 2)
     inner, error = spiral.outer - clamp.strip_width, _ERROR * max(1, spiral.outer / 100)
-    profile = _closed([fit_curve(edge, error)], [complex(inner, 2 * half), inner])
+    profile = _closed(
+        [fit_curve(edge, error, least_pole_gap(half))], [complex(inner, 2 * half), inner]
+    )
     count = math.ceil(2 * clamp.turns)
     share, sign = clamp.turns / count, 1 if clamp.hand == "right" else -1
     angle, rise = sign * 2 * math.pi * share, clamp.pitch * share

@@ -77,3 +77,20 @@ def kinks(vertices):
 def stl_triangles(path):
     records = np.frombuffer(path.read_bytes(), [("v", "<f4", (4, 3)), ("", "<u2")], offset=84)
     return records["v"][:, 1:].astype(float)
+
+
+def finest_details(solid):
+    """The shortest edge, and the least distance between neighbouring poles of any spline."""
+    from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+
+    nets = []
+    for edge in solid.Edges():
+        if edge.geomType() == "BSPLINE":
+            nets.append([[p.Coord() for p in BRepAdaptor_Curve(edge.wrapped).BSpline().Poles()]])
+    for face in spread([face for face in solid.Faces() if face.geomType() == "BSPLINE"], 12):
+        patch = BRepAdaptor_Surface(face.wrapped).BSpline()
+        rows, columns = range(1, patch.NbUPoles() + 1), range(1, patch.NbVPoles() + 1)
+        nets.append([[patch.Pole(u, v).Coord() for v in columns] for u in rows])
+    steps = (np.linalg.norm(np.diff(net, axis=axis), axis=2) for net in nets for axis in (0, 1))
+    gap = min((step.min() for step in steps if step.size), default=math.inf)
+    return min(edge.Length() for edge in solid.Edges()), gap

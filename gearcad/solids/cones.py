@@ -1,0 +1,65 @@
+"""The kernel's cones about the axis, and the curves that edges make on them."""
+
+import cmath
+import math
+from typing import NamedTuple
+
+import numpy as np
+from OCP.Geom import (
+    Geom_BSplineCurve,
+    Geom_ConicalSurface,
+    Geom_CylindricalSurface,
+    Geom_Plane,
+    Geom_Surface,
+)
+from OCP.Geom2d import Geom2d_Curve
+from OCP.gp import gp_Ax3
+
+from gearcad.curves.patches import Grid
+from gearcad.curves.splines import basis_of
+from gearcad.numerics import Points
+from gearcad.solids.surfaces import Trace, axes, uv_spline
+
+
+class Cone(NamedTuple):
+    """The surface that a line through two points, each z + i r, makes about the axis."""
+
+    first: complex
+    second: complex
+
+    @property
+    def lean(self) -> float:
+        """From the axis, from -90° to 90°."""
+        angle = cmath.phase(self.second - self.first)
+        return (angle + math.pi / 2) % math.pi - math.pi / 2
+
+    @property
+    def flat(self) -> bool:
+        return abs(math.cos(self.lean)) < 1e-7
+
+    def surface(self, seam: float) -> Geom_Surface:
+        frame = gp_Ax3(axes(self.first.real, seam))
+        if self.flat:
+            return Geom_Plane(frame)
+        if abs(self.lean) < 1e-7:
+            return Geom_CylindricalSurface(frame, self.first.imag)
+        return Geom_ConicalSurface(frame, self.lean, self.first.imag)
+
+    def uv(self, grid: Grid, seam: float) -> Points:
+        if self.flat:
+            return np.asarray(grid.xy * cmath.rect(1, -seam))
+        along = ((grid.z + 1j * grid.radii - self.first) * cmath.rect(1, -self.lean)).real
+        return np.asarray(grid.angles - seam + 1j * along)
+
+    def curve_on(self, trace: Trace, seam: float, angle: float) -> Geom2d_Curve:
+        """An edge that starts at `angle`, as it lies on the surface.
+
+        It has the edge's knots and more, so all that parts the two is the edge's true gap.
+        """
+        splined = isinstance(trace.curve, Geom_BSplineCurve)
+        size = 5, 2 * (trace.curve.NbKnots() - 1 if splined else 1)
+        places = trace.first + (trace.last - trace.first) * basis_of(*size)[0]
+        x, y, z = np.array([trace.curve.Value(t).Coord() for t in places.tolist()]).T
+        angles = angle + np.unwrap(np.angle((x + 1j * y) * cmath.rect(1, -angle)))
+        samples = Grid(np.hypot(x, y), angles, z, (size, size))
+        return uv_spline(samples.edge(self.uv(samples, seam), 0), trace.first, trace.last)
