@@ -1,6 +1,7 @@
 """The commands that examine a drawing or a real gear. Their work is imported when they run."""
 
 import re
+import sys
 from collections.abc import Sequence
 from json import dumps
 from pathlib import Path
@@ -10,7 +11,6 @@ from cyclopts import Parameter
 
 from gearcad.cli.flags import OUT, Json, Lang, Name, Out, flag, own_value, read_flag
 from gearcad.cli.report import print_rows, report_files
-from gearcad.designs.documents import design_toml
 from gearcad.designs.kinds import part_names
 from gearcad.designs.loading import load
 from gearcad.designs.reducer import Reducer
@@ -135,7 +135,7 @@ def identify(
         Sequence[str], flag("Sizes M over balls or pins of diameter D.", "D=M...", several=True)
     ] = (),
     tip_helix: Annotated[
-        str | None, flag("Helix angle on the tips, as an imprint gives it; else a spur gear.")
+        str | None, flag("Helix angle on the tips, as an imprint gives it; 0 for straight teeth.")
     ] = None,
     mate_teeth: Annotated[str | None, flag("Teeth of the mating gear.")] = None,
     center_distance: Annotated[str | None, flag("Centre distance to the mate.")] = None,
@@ -172,8 +172,6 @@ def identify(
         raise DesignError("teeth", "give this gear's count, and at most one for its mate.")
     if shaft_angle is not None and not bevel:
         raise DesignError("shaft_angle", "only a bevel pair has one. Add --bevel, or leave it out.")
-    if hand is not None and tip_helix is None:
-        raise DesignError("hand", "a spur gear has none. Give tip_helix, or leave it out.")
     readings = [Reading("d_a", read_flag("tip_diameter", _SIZE, each)) for each in tip_diameter]
     readings += [Reading("d_f", read_flag("root_diameter", _SIZE, each)) for each in root_diameter]
     readings += [Reading("W", *each) for each in _gauged("span", Number(1, 1999, whole=True), span)]
@@ -182,7 +180,9 @@ def identify(
         teeth=counts[0] if counts else None,
         readings=averaged(readings),
         calipers=odd_teeth,
-        tip_helix=read_flag("tip_helix", Number(0, 65, "°"), tip_helix or 0),
+        tip_helix=None
+        if tip_helix is None
+        else read_flag("tip_helix", Number(0, 65, "°"), tip_helix),
         mate_teeth=counts[1] if counts[1:] else None,
         center_distance=None
         if center_distance is None
@@ -197,15 +197,18 @@ def identify(
         if value is not None
     }
     words, found, path = language(extra.get("lang", "en")), verdict.identify(measured), None
+    said = wording.remarks(found, extra, words)
     if write or name is not None or out != OUT:
-        text = design_toml(
-            found.design(found.ranked[0]) | extra, list(wording.comments(found, words))
-        )
-        path = _write(out, f"{extra.get('name', 'identified')}.toml", text.encode(), words)
+        data = wording.design_file(found, said, extra, words)
+        path = _write(out, f"{extra.get('name', 'identified')}.toml", data, words)
     if json:
-        print(dumps(wording.verdict_json(found, extra, words) | {"file": path}, indent=2))
+        print(
+            dumps(wording.verdict_json(found, said, extra) | {"file": path}, indent=2), flush=True
+        )
+        if said.warning:
+            print(said.warning, file=sys.stderr)
     else:
-        print_rows(wording.headline(found, words), wording.report_blocks(found, words))
+        print_rows(wording.headline(found, words), wording.report_blocks(found, said, words))
     return 0
 
 

@@ -1,6 +1,8 @@
 import json
 import math
+import random
 import re
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -32,7 +34,9 @@ def test_the_best_is_written_as_a_design_that_builds(run, identify):
     found = identify("--teeth 24 --tip-diameter 80.35 --span 3=23.95 4=32.81 --write --width 25")
     design = dict(kind="gear", module=3, teeth=24, pressure_angle=20, shift=0.39, width=25)
     assert (found["design"], found["tied"], found["remarks"]) == (design, False, [])
-    assert found["residual"] < 0.005 < found["candidates"][1]["residual"]
+    assert found["residual"] < 0.005
+    # A stub gear has the same sizes only if it is worn beyond belief.
+    assert all(c["residual"] > 0.005 or c["thinning"] > 0.4 for c in found["candidates"][1:])
     assert gearcad.load(found["file"]) == gearcad.Gear(**design)
     assert run("build --formats sheet", found["file"]).status == 0
 
@@ -83,7 +87,7 @@ def test_the_centre_distance_refines_the_helix_read_on_the_tips(identify):
     assert "too rough" in identify(flags)["said"]
     design = identify(f"{flags} --mate-teeth 77 --center-distance 100")["design"]
     assert (design["module"], design["shift"], design["hand"]) == (2, 0, "left")
-    assert design["helix"] == pytest.approx(math.degrees(helix), abs=0.02)
+    assert design["helix"] == pytest.approx(math.degrees(helix), abs=1e-4)
 
 
 def test_a_shifted_pair_gives_the_mates_shift_and_the_shortened_tip(identify):
@@ -111,7 +115,10 @@ def test_other_sets_of_measurements(identify, flags, wanted):
 
 
 def test_readings_that_fit_nothing_are_called_so(identify):
-    assert "No standard gear" in identify("--teeth 24 --tip-diameter 80 --span 3=23 4=33.4")["said"]
+    assert (
+        "No standard gear"
+        in identify("--teeth 24 --tip-diameter 80 --span 3=23 4=33.4")["remarks"][-1]
+    )
 
 
 @pytest.mark.parametrize(
@@ -134,3 +141,113 @@ def test_readings_that_fit_nothing_are_called_so(identify):
 def test_bad_measurements_are_refused(run, flags, parameter):
     ran = run(f"identify {flags}")
     assert (ran.status, ran.err.split(":")[1].strip()) == (2, parameter)
+
+
+def test_a_stub_gear_is_found_and_built_at_its_own_diameter(identify):
+    found = identify("--teeth 30 --tip-diameter 94.8 --span 3=23.38 4=32.24 --write")
+    assert dict(module=3, addendum=0.8, clearance=0.2, shift=0).items() <= found["design"].items()
+    assert found["contradictions"] == []
+    assert gearcad.measure(gearcad.load(found["file"])).gears[0].d_a == pytest.approx(94.8)
+
+
+@pytest.mark.parametrize(("pitch", "teeth", "shift"), [(8, 21, 0), (4, 44, 0), (6, 14, 0.3)])
+def test_inch_stub_gears(identify, pitch, teeth, shift):
+    m, k = 25.4 / pitch, teeth // 9 + 1
+    spans = " ".join(f"{n}={span(m, teeth, n, shift) - 0.08:.3f}" for n in (k, k + 1))
+    found = identify(
+        f"--teeth {teeth} --tip-diameter {m * (teeth + 1.6 + 2 * shift) - 0.03} --span {spans}"
+    )
+    assert dict(diametral_pitch=pitch, addendum=0.8).items() <= found["design"].items()
+    assert found["design"]["shift"] == pytest.approx(shift, abs=0.02)
+
+
+@pytest.mark.parametrize(
+    ("flags", "m", "teeth", "distance"),
+    [
+        ("--tip-diameter 44.82 --tip-helix 13", 2, (20, 78), 100),
+        ("--tip-diameter 44.82", 2, (20, 78), 100),
+        ("--tip-diameter 86.75", 3, (26, 77), 160),
+        ("--tip-diameter 86.7 --tip-helix 16.5", 3, (26, 77), 160),
+        ("--tip-diameter 1640 --tip-helix 30", 10, (140, 36), 1018.6),
+    ],
+)
+def test_the_distance_fixes_the_helix_and_the_pair_runs_there(identify, flags, m, teeth, distance):
+    found = identify(
+        f"--teeth {teeth[0]} --mate-teeth {teeth[1]} --center-distance {distance} {flags}"
+    )
+    design, exact = found["design"], math.degrees(math.acos(m * sum(teeth) / (2 * distance)))
+    assert (design["module"], design["helix"]) == (m, pytest.approx(exact, abs=1e-4))
+    shifts = design["shift"], found["mate_shift"]
+    pair = gearcad.Pair(
+        module=m, teeth=teeth, helix=design["helix"], shift=shifts, center_distance=distance
+    )
+    assert 0 <= gearcad.measure(pair).mesh.j_bn < 0.001
+    assert "takes it as right" in found["said"]
+
+
+def test_straight_teeth_can_be_stated_and_the_hand_needs_no_imprint(identify):
+    flags = "--teeth 20 --tip-diameter 44.82 --mate-teeth 78 --center-distance 100"
+    straight = identify(f"{flags} --tip-helix 0")
+    assert not any("helix" in each["design"] for each in straight["candidates"])
+    shifts = straight["design"]["shift"], straight["mate_shift"]
+    assert gearcad.measure(
+        gearcad.Pair(module=2, teeth=(20, 78), shift=shifts)
+    ).mesh.a_w == pytest.approx(100)
+    assert identify(f"{flags} --hand left")["design"]["hand"] == "left"
+
+
+@pytest.mark.parametrize(
+    ("flags", "symbol"),
+    [
+        ("--teeth 30 --tip-diameter 93.1 --span 3=23.38 4=32.24", "d_a"),
+        ("--teeth 30 --tip-diameter 97.5 --span 3=22.6 4=31.46", "W(3)"),
+        ("--teeth 30 --tip-diameter 96 --span 3=23.35 4=32.05", "W(4) − W(3)"),
+        ("--teeth 30 --tip-diameter 96 --root-diameter 81.4 --span 3=23.38 4=32.24", "d_f"),
+        (
+            "--teeth 20 78 --tip-diameter 44.82 --center-distance 100 --tip-helix 14.6",
+            "beta_a",
+        ),
+    ],
+)
+def test_a_design_that_contradicts_the_measurements_says_so_in_its_file_and_last(
+    run, identify, flags, symbol
+):
+    ran = run(f"identify {flags} --write")
+    last = ran.out.strip().splitlines()[-1]
+    assert last.startswith("WARNING") and f"{symbol} is " in last
+    assert last in " ".join(
+        Path("output/identified.toml").read_text("utf-8").replace("#", "").split()
+    )
+    found = identify(flags)
+    assert found["remarks"][-1] == last
+    assert symbol in [each["symbol"] for each in found["contradictions"]]
+    assert run(f"identify {flags} --write --json").err.splitlines()[-1] == last
+
+
+def test_seeded_odd_gears_are_built_as_measured_or_warned_of(identify):
+    """Any depth, angle and thinning, so that most are none of the candidates."""
+    rng, warned = random.Random(3), 0
+    for _ in range(25):
+        m, z, alpha = rng.choice([1, 2.5, 3.3, 8]), rng.randint(14, 60), rng.choice([20, 20, 17.5])
+        d_a, k = m * (z + 2 * rng.choice([1, 1, 0.8, 0.6, 1.2])), z // 9 + 1
+        W = [span(m, z, n, alpha=alpha) - m * 0.02 for n in (k, k + 1)]
+        found = identify(f"--teeth {z} --tip-diameter {d_a} --span {k}={W[0]} {k + 1}={W[1]}")
+        design, told = found["design"], "WARNING" in found["said"]
+        built = gearcad.measure(gearcad.Gear(**design)).gears[0]
+        own = span(built.m, z, k, design["shift"], design["pressure_angle"])
+        assert told or (
+            -0.07 < built.d_a - d_a < 0.13 + 0.04 * m and -0.07 < own - W[0] < 0.17 + 0.08 * m
+        )
+        warned += told
+    assert 5 < warned < 20
+
+
+@pytest.mark.parametrize("teeth", [9, 13, 31])
+def test_calipers_between_two_roots_of_an_odd_count(identify, teeth):
+    points = gearcad.make_outline(gearcad.Gear(module=5, teeth=teeth)).points() @ [1, 1j]
+    # The jaws' points rest in the middles of the two gaps that are nearest to opposite.
+    jaws = abs(points).min() * np.exp(1j * math.pi / teeth * np.array([1, 1 + 2 * (teeth // 2)]))
+    sizes = f"--tip-diameter {np.ptp(points.real):.4f} --root-diameter {abs(jaws[0] - jaws[1]):.4f}"
+    found = identify(f"--teeth {teeth} {sizes} --odd-teeth")
+    assert (found["design"]["module"], found["design"]["shift"]) == (5, 0)
+    assert abs(found["residuals"]["d_f"]) < 0.001

@@ -8,6 +8,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import product
+from typing import Any
 
 import numpy as np
 from scipy.optimize import leastsq
@@ -25,6 +26,12 @@ TIED = 6.0
 _GAUGE, _DISTANCE, _HELIX = 0.025, 0.05, 0.7
 # Shifts, where a gear has one, and their sum in a pair.
 _SHIFT, _USUAL_SHIFT = 0.45, 0.15
+# The helix angles that a centre distance alone may point to, and the share of that distance which
+# the usual ones take up.
+_HELICES, _HELIX_REACH = (4, 45), 0.15
+# The American stub tooth, and what it adds to a score for being rare.
+STUB = {"addendum": 0.8, "clearance": 0.2, "tool_tip_radius": 0.3}
+_STUB_COST = 4.0
 
 
 @dataclass(frozen=True)
@@ -32,13 +39,14 @@ class Candidate:
     """`worn` is the gear as it is now. `misfit` is the part of the score that the readings give.
 
     Its tip diameter is less by `shortening` to suit the mate, and by `topping` for no known cause.
+    `shifts_cancel`: the mate has the opposite shift.
     """
 
     size: ToothSize
     worn: Dimensions
     shortening: float
     topping: float
-    mate_shift: float | None
+    shifts_cancel: bool
     residuals: dict[str, float]
     misfit: float
     score: float
@@ -49,23 +57,39 @@ class Candidate:
 
 
 def candidates(measured: Measured) -> list[Candidate]:
-    """The likeliest first, one for each size, pressure angle and tooth count."""
+    """The likeliest first, one for each size, form of tooth and tooth count."""
     found = []
-    angles = PRESSURE_ANGLES[:1] if measured.shaft_angle else PRESSURE_ANGLES
-    sums = (False, True) if measured.center_distance else (False,)
-    for size, angle in product(standard_modules(), angles):
-        for teeth in _tooth_counts(measured, size.module):
-            gear = Gear(module=size.module, teeth=teeth, pressure_angle=angle)
-            fits = (
-                _Fit(measured, size, gear, *free).best() for free in product((False, True), sums)
-            )
-            found.append(min(fits, key=lambda each: each.score))
+    forms: list[dict[str, Any]] = [{"pressure_angle": angle} for angle in PRESSURE_ANGLES]
+    forms = forms[:1] if measured.shaft_angle else [*forms, forms[0] | STUB]
+    for size, form in product(standard_modules(), forms):
+        for helix, sums in _helices(measured, size.module):
+            for teeth in _tooth_counts(measured, size.module, helix):
+                gear = Gear(module=size.module, teeth=teeth, helix=helix, **form)
+                fits = (_Fit(measured, size, gear, *f).best() for f in product((False, True), sums))
+                found.append(min(fits, key=lambda each: each.score))
     return sorted(found, key=lambda each: each.score)
 
 
-def _tooth_counts(measured: Measured, module: float) -> Iterator[int]:
+def _helices(measured: Measured, module: float) -> Iterator[tuple[float, tuple[bool, ...]]]:
+    """Each helix to start from, and whether the sum of the shifts may be other than 0 with it."""
+    yield min(measured.tip_helix or 0, 60), (False, True) if measured.center_distance else (False,)
+    if measured.tip_helix is None and measured.teeth:
+        helix = _closing_helix(measured, module, measured.teeth)
+        if helix and _HELICES[0] <= helix <= _HELICES[1]:
+            yield helix, (False,)
+
+
+def _closing_helix(measured: Measured, module: float, teeth: int) -> float | None:
+    """The helix at which gears whose shifts cancel run at the centre distance, if there is one."""
+    straight = module * (teeth + (measured.mate_teeth or 0)) / 2
+    if not straight < (measured.center_distance or 0) <= 2 * straight:
+        return None
+    return math.degrees(math.acos(straight / (measured.center_distance or 0)))
+
+
+def _tooth_counts(measured: Measured, module: float, helix: float) -> Iterator[int]:
     """None for a module that is far from the gear's size."""
-    m_t = module / math.cos(math.radians(measured.tip_helix))
+    m_t = module / math.cos(math.radians(helix))
     counts = [measured.teeth or 0]
     if not measured.teeth:
         usual = round((measured.value("d_a") or 0) / m_t - 2)
@@ -95,7 +119,13 @@ def _thinning(m: float) -> float:
     return 0.08 + 0.06 * m
 
 
-def _topping(m: float) -> float:
+def most_thinning(m: float) -> float:
+    """More than this is not taken for wear without a word."""
+    return 0.1 + 0.08 * m
+
+
+def usual_topping(m: float) -> float:
+    """What turning and wear usually take from the tip diameter, in mm."""
     return 0.06 + 0.04 * m
 
 
@@ -112,28 +142,40 @@ class _Fit:
     ) -> None:
         self.measured, self.size, self.gear = measured, size, gear
         self.names = ["thinning", "topping"]
-        self.names += ["shift"] * shifted + ["helix"] * bool(measured.tip_helix) + ["sum"] * summed
+        self.names += ["shift"] * shifted + ["helix"] * bool(gear.helix) + ["sum"] * summed
 
     def best(self) -> Candidate:
-        start = [self.measured.tip_helix if name == "helix" else 0.01 for name in self.names]
-        found, *_ = leastsq(self._errors, start, full_output=True, ftol=1e-5, maxfev=150)
-        values = dict(zip(self.names, map(float, found), strict=True))
-        worn, shortening, residuals = self._state(values)
-        errors = self._errors(found)
+        values, errors = self._solved()
         score = misfit = float(errors @ errors)
+        closing = _closing_helix(self.measured, self.size.module, self.gear.teeth)
+        if closing and "helix" in values and "sum" not in values:
+            # The fit shares the error among the readings, but a pair has to run at its distance.
+            self.gear = self.gear.model_copy(update={"helix": closing})
+            self.names.remove("helix")
+            values, _ = self._solved()
+        worn, shortening, residuals = self._state(values)
         # A free shift fits any one reading, so it pays for the range that it could choose from.
         m, measured = self.size.module, self.measured
         if "shift" in values:
-            blur = _topping(m) / 4 if measured.value("d_a") else _thinning(m)
+            blur = usual_topping(m) / 4 if measured.value("d_a") else _thinning(m)
             score += 2 * math.log(max(self._shifts()[1] * m / blur, 1))
         if "sum" in values:
             score += 2 * math.log(max(_SHIFT * m / _DISTANCE, 1))
+        if self.gear.helix and not measured.tip_helix:
+            score += 2 * math.log(
+                max(_HELIX_REACH * (measured.center_distance or 0) / _DISTANCE, 1)
+            )
         inch, angle = self.size.diametral_pitch, self.gear.pressure_angle
         score += 1.5 * (self.size.choice - 1) + (0 if angle == 20 else 1 if inch else 4)
-        mate = values.get("sum", 0) - worn.gear.shift if self.measured.center_distance else None
-        return Candidate(
-            self.size, worn, shortening, values["topping"], mate, residuals, misfit, score
-        )
+        score += _STUB_COST if self.gear.addendum else 0
+        topping, cancel = values["topping"], "sum" not in values
+        return Candidate(self.size, worn, shortening, topping, cancel, residuals, misfit, score)
+
+    def _solved(self) -> tuple[dict[str, float], Reals]:
+        """The unknowns, and the errors that they leave."""
+        start = [self.gear.helix if name == "helix" else 0.01 for name in self.names]
+        found, *_ = leastsq(self._errors, start, full_output=True, ftol=1e-5, maxfev=150)
+        return dict(zip(self.names, map(float, found), strict=True)), self._errors(found)
 
     def _shifts(self) -> tuple[float, float]:
         """The usual shift and its scatter. A bevel pinion's grows with the ratio."""
@@ -146,7 +188,7 @@ class _Fit:
         measured, m = self.measured, self.size.module
         x, helix = (
             float(np.clip(values.get("shift", 0), -2, 3)),
-            min(abs(values.get("helix", 0)), 60),
+            min(abs(values.get("helix", self.gear.helix)), 60),
         )
         changes = {"shift": x, "helix": helix, "thickness_deviation": -values["thinning"]}
         gear = self.gear.model_copy(update=changes)
@@ -170,7 +212,7 @@ class _Fit:
         errors = [residuals[each.name] / spread(each, m) for each in measured.readings]
         errors += [
             _loss(values["thinning"], _thinning(m)),
-            _loss(values["topping"], _topping(m)),
+            _loss(values["topping"], usual_topping(m)),
         ]
         if "shift" in values:
             usual, scatter = self._shifts()

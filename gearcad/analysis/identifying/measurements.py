@@ -24,12 +24,15 @@ class Reading(NamedTuple):
 
 @dataclass(frozen=True)
 class Measured:
-    """`calipers`: the diameters were read straight across an odd number of teeth."""
+    """`calipers`: the diameters were read straight across an odd number of teeth.
+
+    A `tip_helix` of 0 says that the teeth are straight, and None says nothing.
+    """
 
     teeth: int | None
     readings: tuple[Reading, ...]
     calipers: bool = False
-    tip_helix: float = 0
+    tip_helix: float | None = None
     mate_teeth: int | None = None
     center_distance: float | None = None
     shaft_angle: float | None = None

@@ -3,11 +3,20 @@
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
-from gearcad.analysis.identifying.candidates import TIED, Candidate, candidates, spread
+from gearcad.analysis.identifying.candidates import (
+    STUB,
+    TIED,
+    Candidate,
+    candidates,
+    most_thinning,
+    spread,
+)
 from gearcad.analysis.identifying.measurements import Measured, Reading
-from gearcad.errors import DesignError
+from gearcad.errors import DesignError, at_most
 from gearcad.geometry import inspection
+from gearcad.geometry.pairing import Frame
 from gearcad.sheets.language import Language, Note
 
 _SHOWN = 5
@@ -23,31 +32,51 @@ class Verdict:
     ranked: list[Candidate]
     tied: int
 
-    def design(self, candidate: Candidate) -> dict[str, object]:
+    @property
+    def poor(self) -> bool:
+        """Whether even the best explains the readings badly."""
+        return self.ranked[0].misfit > _POOR
+
+    def design(self, candidate: Candidate) -> dict[str, Any]:
         """As it was when new, without the wear."""
         worn, size, measured = candidate.worn, candidate.size, self.measured
         pitch = size.diametral_pitch
-        values: dict[str, object] = {"kind": "bevel" if measured.shaft_angle else "gear"}
+        values: dict[str, Any] = {"kind": "bevel" if measured.shaft_angle else "gear"}
         values |= {"diametral_pitch": pitch} if pitch else {"module": size.module}
-        shift = round(worn.gear.shift, 2) + 0.0
+        # On large teeth the second decimal of a shift is more than a gauge's error.
+        shift = round(worn.gear.shift, 2 if worn.m <= 4 else 3) + 0.0
         values |= {"teeth": worn.z, "pressure_angle": worn.gear.pressure_angle, "shift": shift}
         if measured.shaft_angle:
             teeth = [worn.z, measured.mate_teeth]
             return values | {"teeth": teeth, "shaft_angle": measured.shaft_angle}
-        if measured.tip_helix:
-            values["helix"] = round(worn.gear.helix, 4)
+        if worn.gear.addendum:
+            values |= STUB
+        if worn.gear.helix:
+            # Rounded up, it would make the pair a little too large for its distance.
+            values["helix"] = at_most(worn.gear.helix + 1e-9, 4)
         if candidate.shortening > 0.005:
-            tip = worn.d + 2 * worn.m * (1 + shift) - candidate.shortening
+            tip = worn.d + 2 * worn.m * (worn.rack.h_a + shift) - candidate.shortening
             values["tip_diameter"] = round(tip, 2)
         return values
 
+    def mate_shift(self, candidate: Candidate) -> float | None:
+        """With which the design, as it is written, runs at the centre distance."""
+        if not (distance := self.measured.center_distance):
+            return None
+        worn, design = candidate.worn, self.design(candidate)
+        teeth = worn.z + (self.measured.mate_teeth or 0)
+        frame = Frame(worn.m, teeth, worn.rack.alpha, design.get("helix", 0))
+        return float(
+            (0 if candidate.shifts_cancel else frame.shift_sum(distance)) - design["shift"]
+        )
+
     def notes(self, words: Language) -> Iterator[str]:
         best, measured = self.ranked[0], self.measured
-        if best.misfit > _POOR:
-            yield words.say("identify", "poor")
-        elif (
-            not measured.tip_helix
-            and -best.worn.gear.thickness_deviation > 0.1 + 0.08 * best.worn.m
+        if (
+            not self.poor
+            and not best.worn.beta
+            and measured.tip_helix is None
+            and -best.worn.gear.thickness_deviation > most_thinning(best.worn.m)
         ):
             yield words.say("identify", "much_wear")
         for number, rival in enumerate(self.ranked[1 : min(self.tied, _SHOWN)], 2):
@@ -64,13 +93,27 @@ class Verdict:
             yield words.say("identify", "shift_unsure")
         elif measured.teeth and measured.teeth % 2 and not measured.calipers:
             yield words.say("identify", "odd")
-        if measured.tip_helix and not measured.center_distance:
-            yield words.say("identify", "helix_unsure")
+        if best.worn.beta:
+            key, values = self._about_helix(best)
+            yield words.say("identify", key, **values)
+
+    def _about_helix(self, best: Candidate) -> Note:
+        """How well the angle is known."""
+        if not (distance := self.measured.center_distance):
+            return "helix_unsure", {}
+        if not best.shifts_cancel:
+            return "helix_shifted", {}
+        # From cos β = m (z1 + z2) / 2a.
+        change = math.degrees(0.05 / (distance * math.tan(best.worn.beta)))
+        key = "helix_closed" if self.measured.tip_helix else "helix_found"
+        return key, {"change": round(change, 3)}
 
     def _telling(self, one: Candidate, other: Candidate) -> Note:
         """The measurement, not yet taken, on which two candidates differ most."""
         if one.worn.z != other.worn.z:
             return "tell_teeth", {}
+        if bool(one.worn.beta) != bool(other.worn.beta):
+            return "tell_helix", {}
         if self.measured.shaft_angle:
             return "tell_depth", {"first": 2.2 * one.worn.m, "second": 2.2 * other.worn.m}
         sizes = one.worn

@@ -1,9 +1,13 @@
 """A verdict as JSON, and as lines for a reader."""
 
 from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
 
 from gearcad.analysis.identifying.candidates import Candidate
+from gearcad.analysis.identifying.contradictions import Contradiction, contradictions
 from gearcad.analysis.identifying.verdict import Verdict
+from gearcad.designs.documents import design_toml
+from gearcad.errors import DesignError
 from gearcad.sheets.language import Language
 from gearcad.sheets.table import Block
 
@@ -21,38 +25,78 @@ def _wear(found: Verdict, candidate: Candidate) -> float | None:
 
 def headline(found: Verdict, words: Language) -> str:
     best = found.ranked[0]
-    gear = best.worn.gear
-    sizes = f"{_size(best, words)}, z {gear.teeth}, α {words.short(gear.pressure_angle or 0)}°"
-    sizes += f", x {words.short(gear.shift, 2)}"
-    sizes += f", β {words.short(gear.helix, 2)}°" if gear.helix else ""
+    design = found.design(best)
+    sizes = f"{_size(best, words)}, z {best.worn.z}, α {words.short(design['pressure_angle'])}°"
+    sizes += f", {words.say('identify', 'stub')}" if "addendum" in design else ""
+    sizes += f", x {words.short(design['shift'])}"
+    sizes += f", β {words.short(design['helix'])}°" if "helix" in design else ""
     return words.say("identify", "best" if found.tied == 1 else "best_of_tied", gear=sizes)
 
 
-def comments(found: Verdict, words: Language) -> Iterator[str]:
-    yield headline(found, words)
-    yield from found.notes(words)
-    yield words.say("identify", "as_new")
+class Remarks(NamedTuple):
+    """On the best design. The `warning` is empty unless the design is not the gear measured."""
+
+    notes: list[str]
+    contradictions: list[Contradiction]
+    warning: str
+
+    @property
+    def lines(self) -> list[str]:
+        """With the warning last, where it is seen."""
+        return [*self.notes, *filter(None, [self.warning])]
 
 
-def report_blocks(found: Verdict, words: Language) -> Iterator[Block]:
+def remarks(found: Verdict, extra: Mapping[str, Any], words: Language) -> Remarks:
+    """`extra` are the user's own parameters for the design."""
+    best, notes = found.ranked[0], list(found.notes(words))
+    if best.worn.beta and "hand" not in extra:
+        notes.append(words.say("identify", "hand_assumed"))
+    elif "hand" in extra and not best.worn.beta:
+        raise DesignError("hand", "a spur gear has none. Give tip_helix, or leave it out.")
+    notes += [words.say("identify", "poor")] if found.poor else []
+    try:
+        wrong = contradictions(
+            found.measured, found.design(best) | dict(extra), found.mate_shift(best)
+        )
+    except DesignError as error:
+        return Remarks(notes, [], words.say("identify", "unbuildable", reason=str(error)))
+    sizes = "; ".join(
+        words.say(
+            "identify", "differs", symbol=symbol, design=round(own, 2), measured=round(read, 3)
+        )
+        for symbol, own, read in wrong
+    )
+    return Remarks(notes, wrong, sizes and words.say("identify", "contradicts", sizes=sizes))
+
+
+def design_file(found: Verdict, said: Remarks, extra: Mapping[str, Any], words: Language) -> bytes:
+    comments = [headline(found, words), *said.notes, words.say("identify", "as_new")]
+    comments += filter(None, [said.warning])
+    return design_toml(found.design(found.ranked[0]) | dict(extra), comments).encode()
+
+
+def report_blocks(found: Verdict, said: Remarks, words: Language) -> Iterator[Block]:
     columns = [_column(found, each, words) for each in found.ranked[:8]]
     table = [
         ["", *(f"{n}{'*' if 1 < found.tied >= n else ''}" for n in range(1, len(columns) + 1))]
     ]
     yield table + [[label, *(column[label] for column in columns)] for label in columns[0]]
     yield words.say("identify", "legend")
-    yield from found.notes(words)
+    yield from said.lines
 
 
 def _column(found: Verdict, candidate: Candidate, words: Language) -> dict[str, str]:
-    gear = candidate.worn.gear
+    gear, shown = candidate.worn.gear, [each.worn.gear for each in found.ranked[:8]]
     cells = {words.say("identify", "size"): _size(candidate, words)}
     figures = {
         words.say("rows", "teeth"): None if found.measured.teeth else gear.teeth,
         words.say("rows", "alpha"): gear.pressure_angle,
+        words.say("rows", "h_a_star"): candidate.worn.rack.h_a
+        if any(g.addendum for g in shown)
+        else None,
         words.say("rows", "x"): gear.shift,
-        words.say("rows", "beta"): gear.helix if found.measured.tip_helix else None,
-        words.say("identify", "mate_shift"): candidate.mate_shift,
+        words.say("rows", "beta"): gear.helix if any(g.helix for g in shown) else None,
+        words.say("identify", "mate_shift"): found.mate_shift(candidate),
         words.say("identify", "thinning"): _wear(found, candidate),
         words.say("identify", "topping"): candidate.topping
         if found.measured.value("d_a")
@@ -63,16 +107,20 @@ def _column(found: Verdict, candidate: Candidate, words: Language) -> dict[str, 
     return cells | {words.say("identify", "residual"): words.fixed(candidate.residual, 3)}
 
 
-def verdict_json(found: Verdict, extra: Mapping[str, object], words: Language) -> dict[str, object]:
+def verdict_json(found: Verdict, said: Remarks, extra: Mapping[str, Any]) -> dict[str, object]:
     listed = [
         {
             "design": found.design(each) | dict(extra),
             "residual": each.residual,
             "residuals": each.residuals,
             "thinning": _wear(found, each),
-            "mate_shift": each.mate_shift,
+            "mate_shift": found.mate_shift(each),
             "tied": index < found.tied > 1,
         }
         for index, each in enumerate(found.ranked)
     ]
-    return {"candidates": listed, "remarks": list(found.notes(words))}
+    return {
+        "candidates": listed,
+        "remarks": said.lines,
+        "contradictions": [each._asdict() for each in said.contradictions],
+    }
