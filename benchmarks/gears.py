@@ -10,11 +10,9 @@ from statistics import geometric_mean, median
 
 from measuring import GEARCAD, flags, run
 
-import gearcad
-from gearcad.generation.bevels import cut_bevels
-from gearcad.generation.cutting import cut_gear
-from gearcad.solids.bevel import build_bevel
-from gearcad.solids.body import build_body
+from gearcad.designs.kinds import design_of
+from gearcad.generation.trains import cut_design
+from gearcad.solids import checked_solid
 
 PEER = Path(__file__).with_name("peer.py")
 BUILDS, COMMANDS = 7, 3
@@ -51,13 +49,10 @@ def build_seconds(design):
     times = []
     for _ in range(BUILDS):
         start = time.perf_counter()
-        if design.get("kind") == "bevel":
-            # Both gears are cut, and the first is built.
-            body = build_bevel(cut_bevels(gearcad.Bevel(**design)).cuts[0])
-        else:
-            body = build_body(cut_gear(gearcad.Gear(**design)))
+        # Of a bevel pair both gears are cut, and the first is built.
+        solid = checked_solid(cut_design(design_of(design)).cuts[0])
         times.append(time.perf_counter() - start)
-        del body
+        del solid
     return median(times)
 
 

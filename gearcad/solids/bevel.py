@@ -72,16 +72,11 @@ def fit_error(cut: BevelCut) -> float:
 
 
 def bevel_solid(cut: BevelCut) -> TopoDS_Solid:
-    solid, cones = build_bevel(cut), cut.cones
+    solid, cones = _Builder(_without_slivers(cut)).solid(), cut.cones
     # As much as the fitted faces could add if they were all off to one side.
     area = cut.section.area_and_perimeter()[1] * cut.sizes.b
     check_whole(solid, cut.volume, area * fit_error(cut), cones.R_e / 3)
     return solid
-
-
-def build_bevel(cut: BevelCut) -> TopoDS_Solid:
-    """Not yet checked."""
-    return _Builder(_without_slivers(cut)).solid()
 
 
 def _without_slivers(cut: BevelCut) -> BevelCut:
