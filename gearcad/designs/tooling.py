@@ -1,6 +1,6 @@
 """What a shop makes in order to cut a gear."""
 
-from typing import Annotated, ClassVar
+from typing import Annotated, Any, ClassVar
 
 from gearcad.designs import parameters as p
 from gearcad.designs.base import Design
@@ -9,6 +9,8 @@ from gearcad.designs.parameters import CLAMP, FACTORS, TOOL, Parameter
 from gearcad.designs.values import Choice, Number, Switch
 from gearcad.errors import DesignError
 
+# The parameters of the cutter itself; the rest are its gear's.
+CUTTER_OWN = ("finger", "cutter_diameter", "bore")
 _SIZE = Number(0.05, 5000, "mm")
 _MODULUS = Number(100, 1e6, "MPa")
 
@@ -17,6 +19,9 @@ class FormCutting(Design):
     """An external gear's teeth, and the cutter that is to mill them."""
 
     kind: ClassVar[str] = "cutter"
+    helps: ClassVar[dict[str, str]] = {
+        "clearance": "Root clearance; for full-depth inch teeth, 0.157 if not given",
+    }
 
     module: p.Module = None
     diametral_pitch: p.DiametralPitch = None
@@ -34,7 +39,9 @@ class FormCutting(Design):
     cutter_diameter: Annotated[
         float | None, Parameter(TOOL, _SIZE, "Outside of the disc; chosen if not given")
     ] = None
-    bore: Annotated[float | None, Parameter(TOOL, _SIZE, "Of the disc; chosen if not given")] = None
+    bore: Annotated[
+        float | None, Parameter(TOOL, _SIZE, "Bore of the disc cutter; chosen if not given")
+    ] = None
     dxf_version: p.DxfVersion = "R2010"
     dxf_tolerance: p.DxfTolerance = 0.001
     name: p.Name = None
@@ -47,8 +54,17 @@ class FormCutting(Design):
 
 
 def gear_of(cutting: FormCutting) -> Gear:
-    shared = (key for key in FormCutting.model_fields if key in Gear.model_fields)
-    return Gear(**{key: getattr(cutting, key) for key in shared if key != "bore"})
+    return Gear(**{key: value for key, value in cutting if key not in CUTTER_OWN})
+
+
+def cutting_of(gear: Gear, **own: Any) -> FormCutting:
+    """For the teeth of a gear, with the cutter's `own` parameters."""
+    shared = (key for key in FormCutting.model_fields if key not in CUTTER_OWN)
+    values = {key: getattr(gear, key) for key in shared}
+    # A stored design spells out the default rack, which is no wish for its clearance.
+    if gear.basic_rack == FormCutting.model_fields["basic_rack"].default:
+        del values["basic_rack"]
+    return FormCutting(**values | own)
 
 
 class Clamp(Design):

@@ -1,5 +1,6 @@
 """Milling a gear gap by gap: the cutter to take from a set, and the one to make."""
 
+import cmath
 import math
 from dataclasses import dataclass
 from fractions import Fraction
@@ -13,23 +14,37 @@ from gearcad.generation.cutting import Cut, cut_gear
 from gearcad.generation.gaps import Gap, gap_of, offsets
 from gearcad.geometry.proportions import neat
 from gearcad.numerics import Points, Reals
-from gearcad.standards.milling import ARBORS, FORM_CUTTERS, HEAD_RATIO, HOLE_CIRCLES
+from gearcad.standards.basic_racks import BasicRack
+from gearcad.standards.milling import (
+    ARBORS,
+    FORM_CUTTERS,
+    HEAD_RATIO,
+    HOLE_CIRCLES,
+    INCH_CUTTER_ANGLES,
+    INCH_CUTTER_CLEARANCE,
+    MODULE_CUTTER_ANGLES,
+    MODULE_CUTTER_CLEARANCE,
+)
 
 # In modules: how far a cutter's form goes on past the tips, and how finely curves are compared.
 _PAST_TIPS, _FINE = 0.25, 2e-6
 
 
 class Numbered(NamedTuple):
-    """A cutter of the set, sunk to the gear's root.
+    """A stock cutter of the set, sunk to the gear's root. `number` is in GOST's order.
 
-    `errors` are at the hobbed flank's `points`, positive where the cutter leaves metal.
+    `errors` are at the hobbed flank's `points`, positive where the cutter leaves metal. It leaves
+    the teeth `too_thick` at mid-depth, and would leave them right if it were sunk `further`.
     """
 
     number: int
+    rack: BasicRack
     outline: Points
     points: Points
     normals: Points
     errors: Reals
+    too_thick: float
+    further: float
 
     @property
     def worst(self) -> float:
@@ -67,6 +82,12 @@ class Milling:
         return (self.cut.sizes.d_a - self.cut.sizes.d_f) / 2
 
     @property
+    def marked_number(self) -> int | None:
+        """The number on the stock cutter. Inch sets count from the other end."""
+        inch = self.cutting.diametral_pitch
+        return self.numbered and (9 - self.numbered.number if inch else self.numbered.number)
+
+    @property
     def width(self) -> float:
         return 2 * self.form.ends[1].imag
 
@@ -77,6 +98,7 @@ class Milling:
 
 
 def milling(cutting: FormCutting) -> Milling:
+    cutting = _at_inch_depth(cutting)
     cut = cut_gear(gear_of(cutting))
     sizes, m = cut.sizes, cut.sizes.m
     addendum = (sizes.d_a - sizes.d) / 2
@@ -101,28 +123,53 @@ def indexing(teeth: int) -> Indexing:
     return Indexing(turns, int(rest * circle), circle, circles)
 
 
-def _spur(like: Cut, teeth: float, addendum: float, **changes: float) -> Cut:
-    """The count need not be whole."""
-    tip = like.sizes.m * teeth + 2 * addendum
+def _spur(like: Cut, teeth: float, height: float, **changes: float) -> Cut:
+    """The count need not be whole. `height` is that of the tips over the reference circle."""
+    tip = like.sizes.m * teeth + 2 * height
     own = {"teeth": teeth, "helix": 0.0, "tip_diameter": tip}
     return cut_gear(like.sizes.gear.model_copy(update=own | changes))
 
 
+def _stock_rack(inch: bool, degrees: float) -> BasicRack:
+    """Of the stock cutters nearest to a pressure angle. Their round just fills the clearance."""
+    angles = INCH_CUTTER_ANGLES if inch else MODULE_CUTTER_ANGLES
+    clearance = INCH_CUTTER_CLEARANCE if inch else MODULE_CUTTER_CLEARANCE
+    angle = min(angles, key=lambda each: abs(each - degrees))
+    return BasicRack(angle, 1, clearance, round(clearance / (1 - math.sin(math.radians(angle))), 3))
+
+
+def _at_inch_depth(cutting: FormCutting) -> FormCutting:
+    """Full-depth inch teeth have an inch cutter's clearance, unless another is asked for."""
+    own = cutting.clearance is not None or "basic_rack" in cutting.model_fields_set
+    stock = _stock_rack(True, angle := cutting.pressure_angle or 20)
+    usual = angle == stock.pressure_angle and cutting.addendum in (None, 1)
+    if not cutting.diametral_pitch or own or not usual:
+        return cutting
+    radius = stock.tool_tip_radius if cutting.tool_tip_radius is None else cutting.tool_tip_radius
+    return cutting.model_copy(update={"clearance": stock.clearance, "tool_tip_radius": radius})
+
+
 def _numbered(spur: Cut, gap: Gap) -> Numbered | None:
-    sizes = spur.sizes
+    sizes, m = spur.sizes, spur.sizes.m
     number = sum(math.floor(sizes.z + 0.5) >= least for least in FORM_CUTTERS)
     if not number:
         return None
-    addendum = max(sizes.rack.h_a * sizes.m, (sizes.d_a - sizes.d) / 2 - sizes.x_E * sizes.m)
-    least, reach = FORM_CUTTERS[number - 1], addendum + 2 * _PAST_TIPS * sizes.m
-    master = _spur(spur, least, reach, shift=0.0, thickness_deviation=0.0)
-    outline = gap_of(master.section).open().points(_FINE * sizes.m)
+    rack = _stock_rack(bool(sizes.gear.diametral_pitch), math.degrees(sizes.rack.alpha))
+    addendum = max(m, (sizes.d_a - sizes.d_f) / 2 - (1 + rack.clearance) * m)
+    least, reach = FORM_CUTTERS[number - 1], addendum + 2 * _PAST_TIPS * m
+    master = _spur(spur, least, reach, shift=0.0, thickness_deviation=0.0, **rack._asdict())
+    outline = gap_of(master.section).open().points(_FINE * m)
     outline += (sizes.d_f - master.sizes.d_f) / 2
     flank = next(piece for piece in gap.side if piece.name == "flank")
     points, tangents = flank.at(np.linspace(0, 1, 201))
     ways, normals = offsets(points, outline), -1j * tangents
     errors = np.copysign(np.abs(ways), (ways / normals).real)
-    return Numbered(number, outline, points, normals, errors)
+
+    radius = spur.flank.middle / 2
+    side = cmath.rect(radius, math.pi / sizes.z - sizes.half_angle_at(2 * radius))
+    narrower = cmath.phase(side) - float(np.interp(radius, abs(outline), np.angle(outline)))
+    further = float(np.interp(side.imag, outline.imag, outline.real)) - side.real
+    return Numbered(number, rack, outline, points, normals, errors, 2 * radius * narrower, further)
 
 
 def _disc(cutting: FormCutting, form: Gap) -> tuple[float, float]:

@@ -16,22 +16,27 @@ from gearcad.solids import load_kernel
 _Files = dict[str, bytes]
 
 
-def write_tool(
-    part: Milling | Spiral, sheet: ToolSheet, folder: Path, formats: Iterable[str]
+def write_tools(
+    tools: Iterable[tuple[Milling | Spiral, ToolSheet]], folder: Path, formats: Iterable[str]
 ) -> list[Path]:
+    """The files of every tool, all or none."""
+    words = known_formats(formats)
+    with destination(folder):
+        made = (_files(part, sheet, words) for part, sheet in tools)
+        return write_files(folder, {name: data for each in made for name, data in each.items()})
+
+
+def _files(part: Milling | Spiral, sheet: ToolSheet, words: list[str]) -> _Files:
     makers: dict[str, Callable[[], _Files]] = {
         "step": lambda: _step(part, sheet.name),
         "sheet": lambda: _sheet(part, sheet),
     }
     if isinstance(part, Milling):
         makers["dxf"] = lambda: _dxf(part)
-    words = known_formats(formats)
     if other := next((word for word in words if word not in makers), None):
         reason = f"a {sheet.design.kind} has no {other}. Choose from: {', '.join(makers)}."
         raise DesignError("formats", reason)
-    with destination(folder):
-        made = (makers[word]() for word in words)
-        return write_files(folder, {sheet.name + k: v for each in made for k, v in each.items()})
+    return {sheet.name + key: data for word in words for key, data in makers[word]().items()}
 
 
 def _step(part: Milling | Spiral, name: str) -> _Files:
@@ -57,7 +62,7 @@ def _sheet(part: Milling | Spiral, sheet: ToolSheet) -> _Files:
     text = json.dumps(sheet.as_json(), indent=2, ensure_ascii=False)
     files = {".html": page.encode(), ".json": f"{text}\n".encode()}
     if isinstance(part, Milling) and (cutter := part.numbered):
-        values = {"number": cutter.number, "error": cutter.worst}
+        values = {"number": part.marked_number or 0, "error": cutter.worst}
         values["factor"] = magnification(part, cutter)
         keys = "legend-hobbed", "legend-cutter", "legend-error"
         legend = [sheet.words.say("tooling", key, **values) for key in keys]

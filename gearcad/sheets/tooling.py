@@ -1,17 +1,25 @@
 """The sheets of a form cutter and of a clamp."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
 from gearcad.designs.base import as_mapping
+from gearcad.designs.gear import HOB, Gear, is_shaped
 from gearcad.designs.kinds import file_stem
 from gearcad.designs.tooling import Clamp, FormCutting
-from gearcad.generation.form_milling import Milling, indexing
+from gearcad.generation.form_milling import Indexing, Milling, indexing
 from gearcad.geometry.clamp import Spiral
+from gearcad.geometry.dimensions import dimensions
+from gearcad.sheets.common import degrees
 from gearcad.sheets.language import Language, Note, language
 from gearcad.sheets.table import Block
 from gearcad.standards.milling import FORM_CUTTERS
+from gearcad.standards.modules import standard_modules
+
+# By the addendum, in modules.
+_TOOTH_SYSTEMS = {1.0: "full-depth", 0.8: "stub"}
 
 
 @dataclass(frozen=True)
@@ -51,11 +59,15 @@ class ToolSheet:
         return {"parameters": as_mapping(self.design), **self.values, "findings": findings}
 
 
-def cutter_sheet(milled: Milling) -> ToolSheet:
+def cutter_sheet(milled: Milling, design: Gear | None = None) -> ToolSheet:
+    """`design` is the gear of a design file that the cutter is for."""
     cutting, sizes, cutter = milled.cutting, milled.cut.sizes, milled.numbered
-    words, steps = language(cutting.lang), indexing(sizes.z)
+    words, steps, rack = language(cutting.lang), indexing(sizes.z), sizes.rack
     values: dict[str, Any] = {
         "m": sizes.m,
+        "diametral_pitch": cutting.diametral_pitch,
+        "alpha": degrees(rack.alpha),
+        "tooth_system": _TOOTH_SYSTEMS.get(rack.h_a, "special"),
         "z": sizes.z,
         "z_v": sizes.z_v if sizes.beta else None,
         "lead": sizes.lead,
@@ -63,43 +75,90 @@ def cutter_sheet(milled: Milling) -> ToolSheet:
         "depth": milled.depth,
         "indexing": steps._asdict(),
         "number": cutter and cutter.number,
+        "stock_alpha": cutter and cutter.rack.pressure_angle,
         "flank_error": cutter and cutter.worst,
         "metal_left": cutter and max(float(cutter.errors.max()), 0.0),
         "metal_lost": cutter and max(float(-cutter.errors.min()), 0.0),
+        "thickness_error": cutter and cutter.too_thick,
         "cutter_diameter": milled.diameter,
         "cutter_bore": milled.bore,
         "cutter_width": milled.bore and milled.width,
         "cutter_length": None if milled.bore else milled.length,
     }
-    key = "steps" if steps.circle else "steps-whole"
-    counts = {"turns": steps.turns, "holes": steps.holes, "circle": steps.circle or 0}
-    worded = {"indexing": words.say("tooling", key, **counts)}
-    if others := ", ".join(
-        f"{steps.holes * each // steps.circles[0]}/{each}" for each in steps.circles[1:]
-    ):
-        worded["indexing"] += "\n" + words.say("tooling", "steps-others", others=others)
+    system = words.say("tooling", f"system-{values['tooth_system']}")
+    worded = {
+        "tooth_system": words.say("tooling", "system", name=system, h_a=rack.h_a, c=rack.c),
+        "indexing": _indexing_text(steps, words),
+    }
+    if cutting.diametral_pitch:
+        worded["depth"] = words.say(
+            "tooling", "in_inches", mm=milled.depth, inch=milled.depth / 25.4
+        )
     if cutter:
         least, *more = FORM_CUTTERS[cutter.number - 1 :]
         teeth = f"{least}–{more[0] - 1 if more else '∞'}"
-        named = {"number": cutter.number, "inch": 9 - cutter.number}
-        worded["number"] = words.say("tooling", "in_set", teeth=teeth, **named)
-    notes: list[Note] = []
-    if not cutter:
-        notes.append(("no_numbered_cutter", {"least": FORM_CUTTERS[0]}))
-    elif cutting.shift:
-        notes.append(("shift_needs_own_cutter", {}))
-    if left := round(milled.unreached, 3):
-        notes.append(("undercut-unreached", {"left": left}))
-    elif milled.cut.undercut:
-        notes.append(("undercut", {}))
-    if milled.cut.section.tip is None:
-        notes.append(("pointed_tip", {}))
-    if sizes.beta:
-        notes.append(("helical_approximation", {"z_v": round(sizes.z_v, 2)}))
+        key = "in_set-inch" if cutting.diametral_pitch else "in_set"
+        worded["number"] = words.say("tooling", key, teeth=teeth, number=milled.marked_number or 0)
+    notes = [*_about_stock(milled), *_about_gap(milled)]
     if steps.circle and not steps.circles:
         notes.append(("no_hole_circle", {"circle": steps.circle}))
+    notes += _about_design(milled, design) if design else ()
     stem = file_stem(sizes.gear).replace("gear", "finger" if cutting.finger else "cutter", 1)
     return ToolSheet(cutting, cutting.name or stem.removesuffix("R"), values, worded, notes)
+
+
+def _indexing_text(steps: Indexing, words: Language) -> str:
+    key = "steps" if steps.circle else "steps-whole"
+    text = words.say("tooling", key, turns=steps.turns, holes=steps.holes, circle=steps.circle or 0)
+    others = ", ".join(f"{steps.holes * c // steps.circles[0]}/{c}" for c in steps.circles[1:])
+    return f"{text}\n{words.say('tooling', 'steps-others', others=others)}" if others else text
+
+
+def _about_stock(milled: Milling) -> Iterator[Note]:
+    """Why the cutter on the shelf does not suit."""
+    cutting, sizes, cutter = milled.cutting, milled.cut.sizes, milled.numbered
+    if not cutter:
+        yield "no_numbered_cutter", {"least": FORM_CUTTERS[0]}
+        return
+    inch = bool(cutting.diametral_pitch)
+    usual = (each.module for each in standard_modules() if bool(each.diametral_pitch) == inch)
+    if not any(math.isclose(each, sizes.m) for each in usual):
+        yield "not_a_stock_cutter-size", {}
+    stock_depth = cutter.rack.addendum + cutter.rack.clearance
+    if degrees(sizes.rack.alpha) != cutter.rack.pressure_angle:
+        yield "not_a_stock_cutter-angle", {"stock": cutter.rack.pressure_angle}
+    elif abs(sizes.rack.h_f - stock_depth) > 0.005:
+        figures = {"stock": 1 + stock_depth, "by": abs(cutter.too_thick)}
+        figures["depth"] = milled.depth + cutter.further
+        way = "thick" if cutter.too_thick > 0 else "thin"
+        yield f"not_a_stock_cutter-{way}", {key: round(each, 3) for key, each in figures.items()}
+    if cutting.shift:
+        yield "shift_needs_own_cutter", {}
+
+
+def _about_gap(milled: Milling) -> Iterator[Note]:
+    sizes = milled.cut.sizes
+    if left := round(milled.unreached, 3):
+        yield "undercut-unreached", {"left": left}
+    elif milled.cut.undercut:
+        yield "undercut", {}
+    if milled.cut.section.tip is None:
+        yield "pointed_tip", {}
+    if sizes.beta:
+        yield "helical_approximation", {"z_v": round(sizes.z_v, 2)}
+
+
+def _about_design(milled: Milling, design: Gear) -> Iterator[Note]:
+    """How the milled gear differs from the one that the design builds."""
+    if is_shaped(design) or any(getattr(design, key) for key in HOB):
+        yield "differs_from_design-tool", {}
+    if design.herringbone and milled.bore:
+        yield "differs_from_design-herringbone", {}
+    if abs((root := dimensions(design).d_f) - milled.cut.sizes.d_f) > 1e-6:
+        yield (
+            "differs_from_design-root",
+            {"milled": round(milled.cut.sizes.d_f, 3), "root": round(root, 3)},
+        )
 
 
 def clamp_sheet(spiral: Spiral) -> ToolSheet:

@@ -2,6 +2,11 @@
 
 # The least tooth count of each cutter in the set of eight, from No. 1.
 FORM_CUTTERS = (12, 14, 17, 21, 26, 35, 55, 135)
+# Stock cutters are for full-depth teeth. Module ones are for the standard rack; inch ones come in
+# two pressure angles, and cut 2.157 / DP deep.
+MODULE_CUTTER_ANGLES, MODULE_CUTTER_CLEARANCE = (20.0,), 0.25
+INCH_CUTTER_ANGLES, INCH_CUTTER_CLEARANCE = (14.5, 20.0), 0.157
+
 # Turns of a dividing head's crank for one of its spindle.
 HEAD_RATIO = 40
 # The circles of the common three-plate set, and of the two-sided plate in US Army course OD1644.
