@@ -159,3 +159,15 @@ def test_a_stages_own_steel_and_grade_go_before_the_tops(built):
 def test_an_exact_ratio_is_split_into_round_ones(run):
     words = "--power 3 --speed 1450 --ratio 20 --ratio-tolerance 0 --stages 2 --hardness 250HB"
     assert json.loads(run(f"size {words} --formats sheet --json").out)["ratio"] == 20
+
+
+def test_a_stage_with_a_grade_past_the_tables_is_built_and_not_rated(run):
+    text = 'torque = 5\nspeed = 500\nhardness = "250HB"\n[[stage]]\nmodule = 2\nteeth = [20, 40]\n'
+    Path("a.toml").write_text(f'{text}grade = "ISO 11"', "utf-8")
+    status, out, _ = run("build a.toml --formats sheet --json")
+    found = json.loads(out)
+    assert (status, found["passed"], found["stages"][0]["rating"]) == (0, None, None)
+    assert [each["code"] for each in found["findings"]] == ["not_rated"]
+    assert json.loads(run("build a.toml --formats sheet --json --k-h-v 1.4 --k-f-v 2").out)[
+        "passed"
+    ]

@@ -7,6 +7,7 @@ from typing import Any
 
 from gearcad.analysis.strength.meshes import loaded_mesh
 from gearcad.analysis.strength.rating import USUAL_GRADE, Rating, rate
+from gearcad.analysis.strength.tables import GradeNotListed
 from gearcad.analysis.strength.wording import rating_blocks, rating_json, remarks, verdict
 from gearcad.designs.documents import SHEET_FORMAT
 from gearcad.designs.duty import duty_of
@@ -20,12 +21,16 @@ from gearcad.sheets.table import Block
 
 @dataclass(frozen=True)
 class Summary:
-    """A stage has no rating if nothing is said of its steel."""
+    """A stage has no rating if nothing is said of its steel, or if it is in `off_table`.
+
+    Those are the stages whose own accuracy grade the method has no factors for.
+    """
 
     reducer: Reducer
     layout: Layout
     sheets: list[AnySheet]
     ratings: list[Rating | None]
+    off_table: list[int]
 
     @property
     def passed(self) -> bool:
@@ -86,10 +91,9 @@ class Summary:
         """The stages' own, then the reducer's. Gears are counted through all the stages."""
         words, found = language(self.reducer.lang), []
 
-        def add(code: str, **values: float) -> None:
-            found.append(
-                Finding(code=code, gear=None, message=words.say("reducer", code, **values))
-            )
+        def add(key: str, **values: float) -> None:
+            code = key.partition("-")[0]
+            found.append(Finding(code=code, gear=None, message=words.say("reducer", key, **values)))
 
         for number, (sheet, rating) in enumerate(zip(self.sheets, self.ratings, strict=True), 1):
             stage = words.say("reducer", "stage", number=number)
@@ -107,7 +111,9 @@ class Summary:
                 )
             if rating and not rating.passed:
                 add("overloaded", number=number)
-            if any(self.ratings) and not rating:
+            if number in self.off_table:
+                add("not_rated-grade", number=number)
+            elif any(self.ratings) and not rating:
                 add("not_rated", number=number)
             if number in self.layout.adding:
                 add("axial_forces_add", number=number)
@@ -184,6 +190,7 @@ class Summary:
 
 def summary_of(reducer: Reducer, layout: Layout, sheets: list[AnySheet]) -> Summary:
     ratings: list[Rating | None] = []
+    off_table = []
     for number, (stage, train) in enumerate(zip(reducer.stages, layout.trains, strict=True), 1):
         shaft = layout.shafts[number - 1]
         load: dict[str, Any] = {"torque": shaft.torque, "power": None, "speed": shaft.speed}
@@ -200,5 +207,9 @@ def summary_of(reducer: Reducer, layout: Layout, sheets: list[AnySheet]) -> Summ
             )
             ratings.append(rate(loaded_mesh(train), duty) if known else None)
         except DesignError as error:
-            raise of_stage(error, number) from None
-    return Summary(reducer, layout, sheets, ratings)
+            # A grade is there for the drawings too, so it is no reason to make no parts.
+            if not (isinstance(error, GradeNotListed) and dict(stage.design)["grade"]):
+                raise of_stage(error, number) from None
+            ratings.append(None)
+            off_table.append(number)
+    return Summary(reducer, layout, sheets, ratings, off_table)

@@ -44,6 +44,10 @@ class PastTheTable(DesignError):
     """The user must give the factor."""
 
 
+class GradeNotListed(PastTheTable):
+    """The accuracy grade is finer or coarser than the table's."""
+
+
 @cache
 def _table(name: str, labels: int) -> dict[tuple[str, ...], dict[float, float]]:
     """By its first columns, each row's values under the numbers in their headings."""
@@ -70,7 +74,7 @@ def dynamic(factor: str, grade: int, surface: str, helical: bool, v: float) -> S
     if row is None or v > max(row):
         cause = f"grade {grade} is" if row is None else f"a pitch-line speed of {v:.3g} m/s is"
         reason = f"{cause} outside the table (grades 6 to 9, to 10 m/s). Give k_h_v and k_f_v."
-        raise PastTheTable(f"k_{factor[2].lower()}_v", reason)
+        raise (PastTheTable if row else GradeNotListed)(f"k_{factor[2].lower()}_v", reason)
     source = "dynamic" if v >= min(row) else "dynamic_slow"
     return Sourced(
         _along(row, v), source, (("grade", grade), ("surface", surface), ("v", round(v, 2)))
