@@ -1,6 +1,7 @@
 """The sheets of a form cutter and of a clamp."""
 
 import math
+import textwrap
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -111,7 +112,9 @@ def _indexing_text(steps: Indexing, words: Language) -> str:
     key = "steps" if steps.circle else "steps-whole"
     text = words.say("tooling", key, turns=steps.turns, holes=steps.holes, circle=steps.circle or 0)
     others = ", ".join(f"{steps.holes * c // steps.circles[0]}/{c}" for c in steps.circles[1:])
-    return f"{text}\n{words.say('tooling', 'steps-others', others=others)}" if others else text
+    # The page does not break a value's lines itself.
+    more = textwrap.wrap(words.say("tooling", "steps-others", others=others), 50) if others else []
+    return "\n".join([text, *more])
 
 
 def _about_stock(milled: Milling) -> Iterator[Note]:
