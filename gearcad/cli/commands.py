@@ -22,8 +22,8 @@ from gearcad.cli.flags import (
     with_flags_of,
     with_overrides_of,
 )
-from gearcad.cli.report import report, report_files, report_proposals
-from gearcad.cli.slips import split_texts
+from gearcad.cli.report import report, report_proposals
+from gearcad.cli.slips import warn_of_slips
 from gearcad.designs.bevel import Bevel
 from gearcad.designs.duty import Duty
 from gearcad.designs.gear import Gear
@@ -40,7 +40,6 @@ from gearcad.errors import DesignError, FileError
 from gearcad.geometry.planets import propose
 from gearcad.outputs.formats import DEFAULT_FORMATS, Job, known_formats
 from gearcad.outputs.starters import copy_starter, starters
-from gearcad.sheets.language import language
 
 # A reducer's file holds a load too.
 _BUILT = (*KINDS.values(), Duty)
@@ -166,11 +165,11 @@ def build(
         raise DesignError("name", "one name cannot serve several designs. Leave --name out.")
     first = sources[0]
     if len(sources) > 1 or not isinstance(first, DesignFile) or isinstance(first.content, Table):
-        _warn_of_slips(values, own_value("lang", values.get("lang"), "en"))
+        warn_of_slips(values, own_value("lang", values.get("lang"), "en"))
         return run_batch(sources, out, words, as_json=json)
     try:
         if isinstance(first.content, Reducer):
-            _warn_of_slips(values, first.content.lang)
+            warn_of_slips(values, first.content.lang)
             return strength.make_reducer(first.content, out, words, json)
         return _make(first.content, out, words, json, values)
     except DesignError as error:
@@ -238,10 +237,5 @@ def _make(
 ) -> int:
     job = Job(design, formats)
     report(job, job.write(out), as_json=as_json)
-    _warn_of_slips(typed, design.lang)
+    warn_of_slips(typed, design.lang, design)
     return 0
-
-
-def _warn_of_slips(typed: dict[str, Any], lang: str) -> None:
-    words = language(lang)
-    report_files(split_texts(typed, words), [], words)

@@ -1,4 +1,4 @@
-"""Slips that only a command line invites: unknown words, and text without its quotes."""
+"""Slips that only a command line invites: unknown words, and flags that may mislead."""
 
 import re
 from collections.abc import Iterable, Iterator, Mapping, Sequence
@@ -6,9 +6,11 @@ from typing import Any
 
 from cyclopts import UnknownOptionError
 
+from gearcad.cli.report import report_files
+from gearcad.designs.base import Design
 from gearcad.designs.hints import hint
 from gearcad.designs.kinds import plain_key
-from gearcad.sheets.language import Language
+from gearcad.sheets.language import Language, language
 from gearcad.spelling import suggest
 
 # What two words of one text look like: a metal and its grade, a noun and its adjective, or a
@@ -19,14 +21,26 @@ _TWO_WORDS = {
     "title": r"[A-ZА-ЯЄІЇҐ]\w+\n[a-zа-яєіїґ]\w+",
     "grade": r"(?i:ISO|DIN|AGMA)\n\S+",
 }
+# What the tip diameter follows from, unless a file gives it.
+_SIZES = ("module", "diametral_pitch", "teeth", "shift", "helix", "addendum", "basic_rack")
 _COMMANDS = dict.fromkeys(("spur", "helical", "herringbone", "ring", "internal"), "gear")
 _COMMANDS |= {"reducer": "size", "check": "compare", "help": "--help"}
 
 
-def split_texts(values: Mapping[str, Any], words: Language) -> Iterator[str]:
-    """Warnings about two values, one for each gear, that may have been meant as one text."""
+def warn_of_slips(typed: Mapping[str, Any], lang: str, design: Design | None = None) -> None:
+    """About flags that were taken as typed, but may not do what was meant."""
+    words = language(lang)
+    found = list(_split_texts(typed, words))
+    tips = dict(design or ()).get("tip_diameter") and "tip_diameter" not in typed
+    if tips and (key := next((key for key in _SIZES if key in typed), None)):
+        found.append(words.say("findings", "tips_kept", flag=key.replace("_", "-")))
+    report_files(found, [], words)
+
+
+def _split_texts(typed: Mapping[str, Any], words: Language) -> Iterator[str]:
+    """Two values, one for each gear, that may have been meant as one text."""
     for key, pattern in _TWO_WORDS.items():
-        given = values.get(key)
+        given = typed.get(key)
         if isinstance(given, list) and re.fullmatch(pattern, "\n".join(given)):
             yield words.say("findings", "split_text", flag=key, first=given[0], second=given[1])
 

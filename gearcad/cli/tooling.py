@@ -1,5 +1,6 @@
 """The commands for the shop that will cut the gear."""
 
+import re
 from collections.abc import Iterable
 from json import dumps
 from pathlib import Path
@@ -18,6 +19,7 @@ from gearcad.cli.flags import (
     with_flags_of,
 )
 from gearcad.cli.report import print_rows, report_files
+from gearcad.cli.slips import warn_of_slips
 from gearcad.cli.strength import OVERLOADED
 from gearcad.designs.kinds import part_names
 from gearcad.designs.loading import only_design
@@ -61,6 +63,11 @@ def cutter(
     """
     words, late = take_files(formats)
     files = [*filter(None, [design]), *late]
+    if design and re.fullmatch(r"[\d.,]+", str(design)):
+        raise DesignError(
+            "design",
+            f"{design} is no file. Each flag takes one value; for a pair, name its design.",
+        )
     if files[1:]:
         raise DesignError("design", "a cutter is planned for one at a time. Name only one file.")
     if files:
@@ -81,7 +88,10 @@ def _for_design(path: Path, gear: str | None, values: dict[str, Any]) -> list[_T
         raise DesignError(
             "kind", "a reducer has several pairs. Give the sheet of one of its stages."
         )
+    # Typed, even the default rack is a wish for its clearance.
+    own |= {key: values[key] for key in ("basic_rack",) if key in values}
     cuts = cut_design(design).cuts
+    warn_of_slips(values, design.lang, design)
     chosen = None if gear is None else read_flag("gear", Number(1, len(cuts), whole=True), gear)
     tools: list[_Tool] = []
     for number, (cut, part) in enumerate(zip(cuts, part_names(design), strict=True), 1):

@@ -110,7 +110,11 @@ def read_json(path: Path, text: str, overrides: dict[str, Any]) -> Loadable:
 
 def design_toml(values: Mapping[str, object], comments: Iterable[str]) -> str:
     """A design file. TOML writes numbers, text and lists of them as JSON does."""
-    lines = [f"# {line}" for comment in comments for line in textwrap.wrap(comment, 98)]
+    lines = [
+        f"# {line}"
+        for comment in comments
+        for line in textwrap.wrap(comment, 98, break_on_hyphens=False)
+    ]
     tables: list[Any] = [values, *cast(list[Any], values.get("stage", []))]
     for index, table in enumerate(tables):
         lines += ["", "[[stage]]"] * bool(index)

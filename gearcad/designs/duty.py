@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar
 
 from gearcad.designs import parameters as p
 from gearcad.designs.base import Design
+from gearcad.designs.grades import Grade
 from gearcad.designs.parameters import FACTORS, LOAD, SIZING, Parameter
 from gearcad.designs.values import Choice, Number, PerGear, Switch
 from gearcad.errors import DesignError
@@ -77,8 +78,8 @@ class Duty(Design):
         p.Sizes, Parameter(LOAD, PerGear(Number(15, 50, "HRC")), "Of a nitrided gear")
     ] = None
     grade: Annotated[
-        int | None,
-        Parameter(LOAD, Number(3, 12, whole=True), "Accuracy grade; else the design's, or 8"),
+        int | str | None,
+        Parameter(LOAD, Grade(), "Accuracy grade; else the design's, or 8"),
     ] = None
     position: Annotated[
         str | None,

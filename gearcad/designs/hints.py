@@ -1,5 +1,6 @@
 """What to offer in place of a parameter that a design does not have."""
 
+import re
 from collections.abc import Callable, Collection
 
 from gearcad.spelling import did_you_mean, misspelt
@@ -30,13 +31,21 @@ _MEANINGS = {
     "output folder": ["out"],
     "format": ["formats"],
 }
+# What follows from other parameters, by its name and a parameter that tells the kind of design.
+_DERIVED = {
+    ("length", "height"): "A rack is as long as its teeth make it, π modules each. Give {teeth}.",
+    ("ring", "sun"): "The ring has sun + 2 planet teeth. Give {planet}.",
+    ("stub", "addendum"): "Stub teeth have {addendum} 0.8 and {clearance} 0.2.",
+}
 _MEANT = {word: groups for words, groups in _MEANINGS.items() for word in words.split()}
 
 
 def hint(key: str, known: Collection[str], spelt: Callable[[str], str] = str) -> str:
     """Sentences that point to what was meant, or nothing. `spelt` writes a name as it is typed."""
-    if key == "length" and "height" in known and "sun" not in known:
-        return f"A rack is as long as its teeth make it, π modules each. Give {spelt('teeth')}."
+    for (word, sign), advice in _DERIVED.items():
+        # Where the keys of every kind are known, none tells the kind.
+        if key == word and sign in known and not {"sun", "height"} <= set(known):
+            return re.sub(r"{(\w+)}", lambda name: spelt(name[1]), advice)
     groups = ([name for name in names.split() if name in known] for names in _MEANT.get(key, ()))
     meant = (
         next(filter(None, groups), None)

@@ -77,8 +77,10 @@ def design_of(mapping: Mapping[str, Any], overrides: Mapping[str, Any] | None = 
         raise DesignError(
             extra[0],
             "only a pair has it. Leave it out (thickness_deviation thins a single gear), "
-            "or make this a pair with two tooth counts.",
+            'or write kind = "pair" and two tooth counts in the file.',
         )
+    if build is Gear and (two := [key for key in PER_GEAR if isinstance(values.get(key), list)]):
+        raise DesignError(two[0], 'a gear takes one value. For two gears, write kind = "pair".')
     # A rack on its own is one gear.
     counts = {} if build is Rack and not values.get("pinion_teeth") else per_gear(build)
     for key in build.model_fields:

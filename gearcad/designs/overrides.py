@@ -7,9 +7,14 @@ from gearcad.designs.base import Design, declared, read_value
 from gearcad.designs.values import PerGear, Steps
 from gearcad.errors import DesignError
 
-# Either of two says what the other does, so giving one takes the other away.
-_EITHER = {"module": "diametral_pitch", "torque": "power"}
-_EITHER |= {second: first for first, second in _EITHER.items()}
+# The parameters of a file that would leave an override without effect, or contradict it.
+_DISPLACED = {
+    "module": ("diametral_pitch",),
+    "diametral_pitch": ("module",),
+    "basic_rack": ("pressure_angle", "addendum", "clearance", "tool_tip_radius"),
+    "torque": ("power",),
+    "power": ("torque",),
+}
 
 
 def overridden(
@@ -19,7 +24,7 @@ def overridden(
 
     An override may be a list of words, as a flag gives it. "none" leaves the parameter out.
     """
-    replaced = {*overrides, *(_EITHER.get(key) for key in overrides)}
+    replaced = {*overrides, *(other for key in overrides for other in _DISPLACED.get(key, ()))}
     kept = {key: value for key, value in values.items() if key.rstrip("123") not in replaced}
     return kept | {key: _value(kind, key, value) for key, value in overrides.items()}
 
@@ -46,6 +51,8 @@ def _value(kind: type[Design], key: str, value: Any) -> Any:
         # A flag on its own is a switch.
         value = value[0] if value else True
     if isinstance(value, list) and not isinstance(parameter.read, PerGear | Steps):
-        raise DesignError(key, f"{len(value)} values are given, and a {kind.kind} takes one.")
+        way_out = ' For two gears, write kind = "pair" in the file.' if kind.kind == "gear" else ""
+        reason = f"{len(value)} values are given, and a {kind.kind} takes one."
+        raise DesignError(key, reason + way_out)
     # A file may well be named so, and there is always a language.
     return None if str(value).lower() == "none" and key not in ("name", "lang") else value

@@ -28,6 +28,7 @@ class FormCutting(Design):
     teeth: p.Teeth
     shift: p.Shift = 0.0
     helix: p.Helix = 0.0
+    hand: p.Hand = "right"
     thickness_deviation: p.ThicknessDeviation = 0.0
     tip_diameter: p.TipDiameter = None
     basic_rack: p.BasicRack = "iso53-a"

@@ -20,10 +20,7 @@ from gearcad.standards.milling import (
     FORM_CUTTERS,
     HEAD_RATIO,
     HOLE_CIRCLES,
-    INCH_CUTTER_ANGLES,
-    INCH_CUTTER_CLEARANCE,
-    MODULE_CUTTER_ANGLES,
-    MODULE_CUTTER_CLEARANCE,
+    stock_cutter_rack,
 )
 
 # In modules: how far a cutter's form goes on past the tips, and how finely curves are compared.
@@ -130,18 +127,10 @@ def _spur(like: Cut, teeth: float, height: float, **changes: float) -> Cut:
     return cut_gear(like.sizes.gear.model_copy(update=own | changes))
 
 
-def _stock_rack(inch: bool, degrees: float) -> BasicRack:
-    """Of the stock cutters nearest to a pressure angle. Their round just fills the clearance."""
-    angles = INCH_CUTTER_ANGLES if inch else MODULE_CUTTER_ANGLES
-    clearance = INCH_CUTTER_CLEARANCE if inch else MODULE_CUTTER_CLEARANCE
-    angle = min(angles, key=lambda each: abs(each - degrees))
-    return BasicRack(angle, 1, clearance, round(clearance / (1 - math.sin(math.radians(angle))), 3))
-
-
 def _at_inch_depth(cutting: FormCutting) -> FormCutting:
     """Full-depth inch teeth have an inch cutter's clearance, unless another is asked for."""
     own = cutting.clearance is not None or "basic_rack" in cutting.model_fields_set
-    stock = _stock_rack(True, angle := cutting.pressure_angle or 20)
+    stock = stock_cutter_rack(True, angle := cutting.pressure_angle or 20)
     usual = angle == stock.pressure_angle and cutting.addendum in (None, 1)
     if not cutting.diametral_pitch or own or not usual:
         return cutting
@@ -154,7 +143,7 @@ def _numbered(spur: Cut, gap: Gap) -> Numbered | None:
     number = sum(math.floor(sizes.z + 0.5) >= least for least in FORM_CUTTERS)
     if not number:
         return None
-    rack = _stock_rack(bool(sizes.gear.diametral_pitch), math.degrees(sizes.rack.alpha))
+    rack = stock_cutter_rack(bool(sizes.gear.diametral_pitch), math.degrees(sizes.rack.alpha))
     addendum = max(m, (sizes.d_a - sizes.d_f) / 2 - (1 + rack.clearance) * m)
     least, reach = FORM_CUTTERS[number - 1], addendum + 2 * _PAST_TIPS * m
     master = _spur(spur, least, reach, shift=0.0, thickness_deviation=0.0, **rack._asdict())

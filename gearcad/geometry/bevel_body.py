@@ -8,7 +8,7 @@ from gearcad.geometry.body import Body, Drum
 from gearcad.geometry.collisions import body_of, bore_way_out
 from gearcad.geometry.cones import Cones
 from gearcad.geometry.dimensions import LEAST
-from gearcad.geometry.proportions import neat, proportioned, sound_bore
+from gearcad.geometry.proportions import neat, proportioned
 from gearcad.geometry.volume import body_volume, turned_volume
 
 # In modules: how far the cones go on under the roots, and the least thickness between the faces.
@@ -61,11 +61,13 @@ def blank_of(cones: Cones) -> Blank:
     bore = proportioned(replace(sizes, d_f=2 * back.imag)).bore
     reach = max(bore.reach, bore.radius + (gear.chamfer or 0)) if bore else 0
     if reach > toe.imag - 2 * LEAST * m:
-        sound = sound_bore(gear, 2 * toe.imag, abs(cones.tip(cones.R_i) - toe))
+        depth = abs(cones.tip(cones.R_i) - toe)
+        way_out = bore_way_out(gear, gear.bore or 0, 2 * toe.imag, depth)
+        part = "its keyway" if bore and bore.keyway else "its chamfer" if gear.chamfer else "it"
         raise DesignError(
             "bore",
-            f"with its keyway and chamfer it runs into the root at the small end (diameter "
-            f"{2 * toe.imag:.3f} mm). {bore_way_out(sound)}, or a smaller width.",
+            f"{part} runs into the root at the small end (diameter {2 * toe.imag:.3f} mm). "
+            f"{way_out}; or give a smaller width.",
         )
     front = toe + down * min(_FRONT * m, deepest(toe, reach, 0.4), depth / 2)
     body = body_of(replace(sizes, d_f=2 * back.imag, b=front.real - back.real))

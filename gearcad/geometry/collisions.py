@@ -14,6 +14,7 @@ from gearcad.geometry.proportions import (
     KEYWAY,
     WEB,
     given,
+    neat,
     neat_below,
     proportioned,
     sound_bore,
@@ -38,9 +39,16 @@ def body_of(sizes: Dimensions) -> Body:
     return body
 
 
-def bore_way_out(sound: float | None) -> str:
-    """The start of a sentence that offers a bore, or none where the gear is too small."""
-    return f"Give {sound:g} mm or less for the bore" if sound else "Give no keyway or no bore"
+def bore_way_out(gear: Gear, bore: float, root: float, depth: float) -> str:
+    """The start of a sentence that says what leaves a proper wall under teeth of this `depth`."""
+    own = gear.keyway_width or gear.keyway_depth
+    plain = gear.model_copy(update={"keyway": True, "keyway_width": None, "keyway_depth": None})
+    sound = sound_bore(plain if own else gear, root, depth)
+    if not sound:
+        return "Make the gear in one piece with its shaft, or give a smaller bore with no keyway"
+    if own and sound >= bore:
+        return "Leave out keyway_width and keyway_depth for the standard key"
+    return f"Give {sound:g} mm or less for the bore{', with the standard key' if own else ''}"
 
 
 class _Checks:
@@ -56,9 +64,10 @@ class _Checks:
     def faults(self) -> Iterator[DesignError]:
         body = self.body
         if body.rim:
-            root = self.root._replace(remedy="fewer teeth")
+            usual = neat(body.floor + 6 * self.module, 10 * self.module, up=True)
+            root = self.root._replace(remedy=f"a rim_diameter of about {usual:g} mm")
             rim = self._ring(body.rim, "the rim", ("rim_diameter",), "larger")
-            yield from self._nested(root, rim)
+            yield from self._nested(root, rim._replace(remedy="leave it out"))
             yield from self._holes(body.holes, [root], rim) if body.holes else ()
             return
         if body.bore:
@@ -111,13 +120,12 @@ class _Checks:
         d, root = bore.diameter, self.root.diameter
         if 2 * bore.reach > root - self.least and (bore.keyway is None or bore.keyway.depth <= d):
             key, cause = "bore", f"{d:g} mm reaches"
+            way_out = bore_way_out(self.gear, d, root, self.depth)
             if d <= root - self.least:
-                key = self._blame(*KEYWAY)
+                key = self._blame("keyway_depth", *KEYWAY)
                 cause = f"the keyway (diameter {2 * bore.reach:.6g} mm) runs into"
-            way_out = bore_way_out(sound_bore(self.gear, root, self.depth))
-            yield DesignError(
-                key, f"{cause} {self.root.name} (diameter {root:.3f} mm). {way_out}, or more teeth."
-            )
+            fault = f"{cause} {self.root.name} (diameter {root:.3f} mm)."
+            yield DesignError(key, f"{fault} {way_out}; or give more teeth.")
         if bore.flat and not 0.55 * d <= bore.flat <= 0.999 * d:
             yield DesignError(
                 "bore_flat",

@@ -109,14 +109,13 @@ def neat_below(value: float) -> float:
 def sound_bore(gear: Gear, root: float, depth: float) -> float | None:
     """The largest round bore that leaves a proper wall under teeth of this `depth`, if any does.
 
-    That is half their depth, or all of it over a keyway. `root` is a diameter.
+    That is half their depth, or all of it over a standard keyway. `root` is a diameter.
     """
     keyed, bore = given(gear, *KEYWAY), min(root - depth, (gear.hub_diameter or math.inf) / 1.6)
     while bore > depth / 2:
-        bore, key = neat_below(bore), standard_key(neat_below(bore))
-        width = gear.keyway_width or (key.width if key else bore)
-        keyway = Keyway(width, gear.keyway_depth or (key.hub_depth if key else bore))
-        walled = width < bore / 2 and Bore(bore, keyway).reach + depth <= root / 2
+        bore = neat_below(bore)
+        key = standard_key(bore)
+        walled = key and Bore(bore, Keyway(key.width, key.hub_depth)).reach + depth <= root / 2
         if (walled or not keyed) and bore + 2 * (gear.chamfer or 0) <= root - depth / 2:
             return bore
         bore *= 0.999

@@ -15,7 +15,7 @@ from gearcad.generation.meshing import Mesh
 from gearcad.generation.racks import RackCut, RackMesh
 from gearcad.generation.trains import Part, Train
 from gearcad.geometry import inspection
-from gearcad.geometry.dimensions import THIN_TIP
+from gearcad.geometry.dimensions import THIN_TIP, dimensions
 from gearcad.sheets.bevels import about_bevel, about_bevels
 from gearcad.sheets.language import Note, language
 from gearcad.sheets.racks import about_rack, about_rack_tips
@@ -69,7 +69,9 @@ def findings(train: Train, gears: Sequence[Any], *, cut_flat: bool) -> tuple[Fin
     def worded(number: int | None, key: str, values: dict[str, float]) -> Finding:
         message = words.say("findings", key, **values)
         thinning = -train.cuts[number - 1].sizes.gear.thickness_deviation if number else 0
-        if thinning > 0 and key in ("undercut", "thin_tip", "pointed_tip"):
+        if key == "undercut" and dict(train.design).get("center_distance"):
+            message += " " + words.word("distance_kept")
+        if thinning > 0 and key in ("undercut", "undercut-thin", "thin_tip", "pointed_tip"):
             message += " " + words.say("words", "thinned", thinning=thinning)
         causes = {"thin_tip": ("tip_chamfer", "tip_relief"), "low_contact_ratio": tuple(HOB)}
         about = parts[number - 1 : number] if number else parts
@@ -141,7 +143,10 @@ def _about_teeth(cut: Cut, sheet: GearSheet) -> Iterator[Note]:
         yield "undercut-shaper", {}
     elif cut.undercut:
         needed = at_least(sizes.x_min + sheet.x - sheet.x_E)
-        yield "undercut", {"x_E": sheet.x_E, "x_min": sizes.x_min, "shift": needed}
+        mended = dimensions(sizes.gear.model_copy(update={"shift": needed, "tip_diameter": None}))
+        thin = mended.thickness_at(mended.d_a) < THIN_TIP * sizes.m
+        figures = {"x_E": sheet.x_E, "x_min": sizes.x_min, "shift": needed}
+        yield "undercut-thin" if thin else "undercut", figures
     if cut.section.tip is None:
         key = "pointed_tip-ring" if sheet.internal else "pointed_tip"
         yield key, {"d_tip": cut.d_tip, "d_a": sheet.d_a}

@@ -70,6 +70,9 @@ def cutter_sheet(milled: Milling, design: Gear | None = None) -> ToolSheet:
         "alpha": degrees(rack.alpha),
         "tooth_system": _TOOTH_SYSTEMS.get(rack.h_a, "special"),
         "z": sizes.z,
+        "x": cutting.shift or None,
+        "beta": cutting.helix or None,
+        "hand": cutting.hand if cutting.helix else None,
         "z_v": sizes.z_v if sizes.beta else None,
         "lead": sizes.lead,
         "d_a": sizes.d_a,
@@ -89,6 +92,8 @@ def cutter_sheet(milled: Milling, design: Gear | None = None) -> ToolSheet:
     system = words.say("tooling", f"system-{values['tooth_system']}")
     worded = {
         "tooth_system": words.say("tooling", "system", name=system, h_a=rack.h_a, c=rack.c),
+        "beta": words.angle(cutting.helix),
+        "hand": words.word(cutting.hand),
         "indexing": _indexing_text(steps, words),
     }
     if cutting.diametral_pitch:
@@ -149,6 +154,8 @@ def _about_gap(milled: Milling) -> Iterator[Note]:
         yield "pointed_tip", {}
     if sizes.beta:
         yield "helical_approximation", {"z_v": round(sizes.z_v, 2)}
+    elif sizes.gear.hand == "left":
+        yield "hand_without_helix", {}
 
 
 def _about_design(milled: Milling, design: Gear) -> Iterator[Note]:

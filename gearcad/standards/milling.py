@@ -1,12 +1,11 @@
 """What a milling shop has on its shelves."""
 
+import math
+
+from gearcad.standards.basic_racks import BasicRack
+
 # The least tooth count of each cutter in the set of eight, from No. 1.
 FORM_CUTTERS = (12, 14, 17, 21, 26, 35, 55, 135)
-# Stock cutters are for full-depth teeth. Module ones are for the standard rack; inch ones come in
-# two pressure angles, and cut 2.157 / DP deep.
-MODULE_CUTTER_ANGLES, MODULE_CUTTER_CLEARANCE = (20.0,), 0.25
-INCH_CUTTER_ANGLES, INCH_CUTTER_CLEARANCE = (14.5, 20.0), 0.157
-
 # Turns of a dividing head's crank for one of its spindle.
 HEAD_RATIO = 40
 # The circles of the common three-plate set, and of the two-sided plate in US Army course OD1644.
@@ -15,3 +14,14 @@ HOLE_CIRCLES = (
     *(43, 46, 47, 49, 51, 53, 54, 57, 58, 59, 62, 66),
 )
 ARBORS = (8, 10, 13, 16, 22, 27, 32, 40, 50, 60)
+
+
+def stock_cutter_rack(inch: bool, degrees: float) -> BasicRack:
+    """The rack of the stock form cutters that are nearest to a pressure angle.
+
+    Module cutters are for the standard rack. Inch ones come in two angles, and cut 2.157 / DP deep.
+    The round just fills the clearance.
+    """
+    angles, clearance = ((14.5, 20.0), 0.157) if inch else ((20.0,), 0.25)
+    angle = min(angles, key=lambda each: abs(each - degrees))
+    return BasicRack(angle, 1, clearance, round(clearance / (1 - math.sin(math.radians(angle))), 3))

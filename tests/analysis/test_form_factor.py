@@ -62,10 +62,17 @@ def test_there_is_no_step_at_any_edge():
         (35, 0.1, (3.85 + 3.75 + 3.75 + 3.68) / 4, "form"),
         # Worked by hand from the nearest entry.
         (20, 1, 3.25 - 0.279 + 0.03312, "form_formula"),
-        (25, -0.5, 4.39 + 0.3348 + 0.01932, "form_formula"),
+        (25, -0.5, 4.67 + 27.15 / 25 - 27.15 / 30, "form_formula"),
+        (14, 0, 4.47 + 13.2 / 14 - 13.2 / 16, "form_formula"),
+        (40, -0.7, 4.24 + 0.1395 + 0.02208, "form_formula"),
         (200, 0, 3.75 - 0.066, "form_formula"),
         (8, 1.5, 2.96, "form_least"),
     ],
 )
 def test_printed_values_and_their_continuation(teeth, shift, value, source):
     assert form(teeth, shift)[:2] == (pytest.approx(value), source)
+
+
+@pytest.mark.parametrize("shift", [-0.6, -0.3, 0, 0.1])
+def test_without_much_shift_fewer_teeth_are_always_weaker(shift):
+    assert (np.diff([form(teeth, shift).value for teeth in range(8, 41)]) < 0).all()

@@ -251,3 +251,51 @@ def test_calipers_between_two_roots_of_an_odd_count(identify, teeth):
     found = identify(f"--teeth {teeth} {sizes} --odd-teeth")
     assert (found["design"]["module"], found["design"]["shift"]) == (5, 0)
     assert abs(found["residuals"]["d_f"]) < 0.001
+
+
+@pytest.mark.parametrize(
+    ("flags", "pair"),
+    [
+        (
+            "--tip-diameter 33.18 --span 3=11.80 4=16.23 --tip-helix 25.7",
+            (1.5, (18, 87), (0.3, 0), 86),
+        ),
+        ("--tip-diameter 273.67 --span 5=111.78 6=135.40", (8, (30, 53), (0.3, 0.3), 355)),
+    ],
+)
+def test_a_helical_pair_whose_shifts_do_not_cancel_is_not_called_settled(identify, flags, pair):
+    m, teeth, shifts, distance = pair
+    true = gearcad.Pair(module=m, teeth=teeth, shift=shifts, center_distance=distance, fit="helix")
+    gear, mate = gearcad.measure(true).gears
+    found = identify(f"--teeth {teeth[0]} {teeth[1]} --center-distance {distance} {flags}")
+    tied = [each["design"] for each in found["candidates"] if each["tied"]]
+    assert any(
+        abs(each.get("helix", 0) - gear.beta) < 0.5 and "addendum" not in each for each in tied
+    )
+    tips = re.findall(r"mate's tip diameter: ([\d.]+) or ([\d.]+)", found["said"])
+    assert abs(np.array(tips, float) - mate.d_a).min() < 0.2 * m
+
+
+def test_an_inch_gears_root_shows_its_cutters_depth(identify):
+    found = identify(
+        "--teeth 40 --tip-diameter 133.35 --span 5=43.93 6=53.3 --root-diameter 119.65"
+    )
+    assert (found["design"]["clearance"], found["contradictions"]) == (0.157, [])
+    assert gearcad.measure(gearcad.Gear(**found["design"])).gears[0].d_f == pytest.approx(
+        119.65, abs=0.07
+    )
+
+
+@pytest.mark.parametrize(
+    ("flags", "distance"),
+    [
+        ("--teeth 20 78 --tip-diameter 44.82 --hand left", 100),
+        ("--teeth 12 24 --tip-diameter 44.84 --span 2=15.02", 56.5),
+    ],
+)
+def test_the_command_given_for_the_pair_builds_it_at_its_distance(run, identify, flags, distance):
+    remarks = identify(f"{flags} --center-distance {distance}")["remarks"]
+    (command,) = (each.partition("gearcad ")[2] for each in remarks if "gearcad pair" in each)
+    sheet = json.loads(run(f"{command} --formats sheet --json").out)
+    assert sheet["mesh"]["a_w"] == pytest.approx(distance, abs=1e-4)
+    assert sheet["gears"][0]["hand"] == ("left" if "left" in flags else None)

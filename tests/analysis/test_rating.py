@@ -310,3 +310,10 @@ def test_each_steels_allowables_are_the_textbooks_limits_over_their_safety_facto
     found = rated(SPUR, f"--torque 100 --speed 1450 {steel}")
     allowed = [found["sigma_HP"], *(gear["sigma_FP"] for gear in found["gears"])]
     assert allowed == pytest.approx([contact, bending, bending], abs=0.05)
+
+
+def test_the_flag_takes_a_grade_as_the_design_does(rated, run):
+    assert [rated(SPUR, f"{LOAD} --grade {text}")["grade"] for text in ("9-B", "DIN7")] == [9, 7]
+    assert rated(SPUR, f"{LOAD} --grade Q10").startswith("Error: grade:")
+    sized = json.loads(run(f"size {LOAD} --ratio 2 --grade 8-7-7-B --formats sheet --json").out)
+    assert (sized["design"]["grade"], sized["rating"]["grade"]) == ("8-7-7-B", 7)

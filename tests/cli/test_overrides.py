@@ -86,7 +86,7 @@ def test_the_file_may_come_after_a_flag_of_several_values(run, flags):
     ("text", "flags", "message"),
     [
         (GEAR, "--bore 10 20", "a.toml: bore: 2 values are given, and a gear takes one"),
-        (GEAR, "--bore 100", "a.toml: bore: the bore"),
+        (GEAR, "--bore 100", "a.toml: bore: 100 mm reaches"),
         (GEAR, "--bore wide", "bore: 'wide' is not a number"),
         (PAIR, "--bore 10 wide", "bore: gear 2: 'wide' is not a number"),
         (GEAR, "--backlash 0.1", "a.toml: backlash: only a pair has it"),
@@ -113,3 +113,28 @@ def test_a_flag_goes_to_every_row_of_a_table(run):
     assert run("build a.csv --bore 12 --formats sheet").status == 0
     sheets = [json.loads(Path(f"output/{name}.json").read_bytes()) for name in "gp"]
     assert [gear["bore"] for sheet in sheets for gear in sheet["gears"]] == [12, 12, 12]
+
+
+def test_a_rack_replaces_the_files_own_values(built):
+    gear = built(f"{GEAR}\naddendum = 0.8\npressure_angle = 25", "--basic-rack gost13755")["gears"][
+        0
+    ]
+    assert (gear["alpha"], gear["h_a_star"]) == (20, 1)
+
+
+@pytest.mark.parametrize("command", ["build", "cutter"])
+@pytest.mark.parametrize(
+    ("flags", "warned"),
+    [("--teeth 31", True), ("--teeth 31 --tip-diameter none", False), ("--lang en", False)],
+)
+def test_tips_that_stay_while_the_gear_changes_are_pointed_out(run, command, flags, warned):
+    Path("a.toml").write_text(f"{GEAR}\ntip_diameter = 64.8", "utf-8")
+    status, _, err = run(f"{command} a.toml {flags} --formats sheet")
+    assert (status, "tip_diameter stays" in err) == (0, warned)
+
+
+@pytest.mark.parametrize(
+    ("more", "flags"), [("width = [9, 8]", ""), ("", "--teeth 20 30"), ("", "--backlash 0.1")]
+)
+def test_the_way_from_a_gear_to_a_pair_is_named(built, more, flags):
+    assert 'kind = "pair"' in built(f'kind = "gear"\n{GEAR}\n{more}', flags)

@@ -21,6 +21,8 @@ import gearcad
         ("gear --hub 30", ["--hub-diameter", "--hub-length", "--hub-offset"]),
         ("pair --teeth 20 30 --centre-distance 50", ["--center-distance"]),
         ("rack --length 300", ["--teeth"]),
+        ("planetary --ring 72", ["--planet"]),
+        ("gear --stub", ["--addendum", "--clearance"]),
         ("bevel --helix 35", ["--spiral"]),
         ("planetary --teeth 20", ["--sun", "--planet"]),
         *[(f"gear --{word} 1", []) for word in ("hex", "pin-diameter", "long", "length", "core")],

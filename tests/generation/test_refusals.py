@@ -76,6 +76,7 @@ BODY = dict(module=2, teeth=60, bore=30)
         (Gear, BODY | dict(tip_relief=2), "tip_relief"),
         (Gear, BODY | dict(protuberance=3), "protuberance"),
         (Rack, dict(module=2, teeth=9, height=2), "height"),
+        (Gear, dict(module=2, teeth=60, internal=True, rim_diameter=124), "rim_diameter"),
     ],
 )
 def test_the_figure_offered_gives_a_design_without_a_warning(kind, design, parameter):
@@ -96,3 +97,32 @@ def test_where_no_shift_is_sound_the_one_offered_keeps_the_tips():
 def test_the_tool_offered_has_a_tip():
     with pytest.raises(DesignError, match=r"to 1\.05 or less, or pressure_angle to 30°"):
         measure(Gear(module=2, teeth=20, pressure_angle=35))
+
+
+@pytest.mark.parametrize(
+    ("design", "said"),
+    [
+        (dict(teeth=30, keyway_depth=18), "Leave out keyway_width and keyway_depth"),
+        (dict(teeth=16, keyway_width=6, keyway_depth=3.5), "Give 12 mm or less .* standard key"),
+        (dict(teeth=9, bore=10, keyway=True), "Make the gear in one piece with its shaft"),
+    ],
+)
+def test_a_keyway_that_reaches_the_teeth(design, said):
+    with pytest.raises(DesignError, match=f"^keyway(_depth)?: the keyway .*{said}"):
+        measure(Gear(**dict(module=2, bore=20) | design))
+
+
+@pytest.mark.parametrize("teeth", range(7, 17, 2))
+def test_the_shift_that_avoids_undercut_is_not_offered_as_sound_unless_it_is(teeth):
+    said = measure(Gear(module=2, teeth=teeth)).findings[0].message
+    shift = float(re.search(f"A shift of {NUMBER}", said)[1])
+    tips = measure(Gear(module=2, teeth=teeth, shift=shift)).gears[0].s_an
+    assert ("too thin" in said) == (tips < 0.6)
+
+
+def test_undercut_at_a_fixed_distance_is_mended_without_a_jam():
+    design = dict(module=2, teeth=(12, 60), center_distance=72)
+    said = measure(Pair(**design, shift=(0, 0))).findings[0].message
+    assert "give none for the mate's shift" in said
+    shift = float(re.search(f"A shift of {NUMBER}", said)[1])
+    assert "undercut" not in str(measure(Pair(**design, shift=(shift, None))).findings)

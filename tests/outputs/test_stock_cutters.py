@@ -101,7 +101,9 @@ def test_an_inch_cutter_is_named_as_its_maker_marks_it(run, planned):
     for text in "DP, 1/in 12", "α, ° 14.5", "full depth", "clearance 0.157", "No. 5 of an inch set":
         assert text in shown
     assert "cutter No. 5" in Path("output/c-overlay.svg").read_text("utf-8")
-    assert planned(f"{words} --basic-rack iso53-a")["depth"] / 25.4 == pytest.approx(2.25 / 12)
+    Path("a.toml").write_text("diametral_pitch = 12\nteeth = 24", "utf-8")
+    for teeth in words, "a.toml":
+        assert planned(f"{teeth} --basic-rack iso53-a")["depth"] / 25.4 == pytest.approx(2.25 / 12)
 
 
 def test_a_design_file_gives_the_cutter_of_its_flags(run, planned):
@@ -158,3 +160,12 @@ def test_refusals(run, text, flags, named):
     status, _, err = run(f"cutter a.toml --formats sheet {flags}")
     assert status == 2 and err.startswith(f"Error: {named}:")
     assert not Path("output").exists()
+
+
+def test_a_helical_gears_sheet_has_what_sets_the_table(planned):
+    _, sheet = gearcad.export(
+        gearcad.Pair(module=2, teeth=(20, 30), helix=15.5, shift=0.1), ".", formats=["sheet"]
+    )
+    found = [(each["beta"], each["hand"], each["x"]) for each in planned(sheet)["gears"]]
+    assert found == [(15.5, "right", 0.1), (15.5, "left", 0.1)]
+    assert codes(planned("--module 2 --teeth 20 --hand left")) == ["hand_without_helix"]

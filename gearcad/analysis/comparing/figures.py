@@ -21,7 +21,7 @@ _SYMBOLS = {
     "W": "w wk", "k": "k zw zn", "d": "d", "d_a": "da", "d_f": "df", "d_b": "db", "d_w": "dw",
     "s_c": "sc", "h_c": "hc", "M_ball": "mball", "D_M": "dm", "a_w": "aw", "h": "h",
     "s_chord": "sy", "h_chord": "hay", "lead": "pz", "b": "b", "h_a_star": "ha*", "c_star": "c*",
-    "rho_star": "ρ* ρf*", "p_n": "p pn",
+    "rho_star": "ρ* ρf*", "p_n": "p pn", "diametral_pitch": "dp",
 }  # fmt: skip
 _KEYS = {symbol: key for key, symbols in _SYMBOLS.items() for symbol in symbols.split()}
 # Cyrillic letters typed for the Latin ones that they look like.

@@ -18,6 +18,7 @@ from gearcad.designs.gear import Gear
 from gearcad.geometry.dimensions import Dimensions, dimensions
 from gearcad.geometry.pairing import Frame
 from gearcad.numerics import Reals
+from gearcad.standards.milling import stock_cutter_rack
 from gearcad.standards.modules import PRESSURE_ANGLES, ToothSize, standard_modules
 
 # A candidate this far behind the best is a twentieth as likely.
@@ -32,6 +33,8 @@ _HELICES, _HELIX_REACH = (4, 45), 0.15
 # The American stub tooth, and what it adds to a score for being rare.
 STUB = {"addendum": 0.8, "clearance": 0.2, "tool_tip_radius": 0.3}
 _STUB_COST = 4.0
+# What a root diameter may show an inch gear to have of its cutter.
+_ROOT = ("clearance", "tool_tip_radius")
 
 
 @dataclass(frozen=True)
@@ -62,21 +65,38 @@ def candidates(measured: Measured) -> list[Candidate]:
     forms: list[dict[str, Any]] = [{"pressure_angle": angle} for angle in PRESSURE_ANGLES]
     forms = forms[:1] if measured.shaft_angle else [*forms, forms[0] | STUB]
     for size, form in product(standard_modules(), forms):
-        for helix, sums in _helices(measured, size.module):
+        for helix, freedoms in _hypotheses(measured, size.module):
             for teeth in _tooth_counts(measured, size.module, helix):
-                gear = Gear(module=size.module, teeth=teeth, helix=helix, **form)
-                fits = (_Fit(measured, size, gear, *f).best() for f in product((False, True), sums))
+                gears = [Gear(module=size.module, teeth=teeth, helix=helix, **form)]
+                if size.diametral_pitch and measured.value("d_f") and "clearance" not in form:
+                    rack = stock_cutter_rack(True, form["pressure_angle"])._asdict()
+                    gears.append(gears[0].model_copy(update={key: rack[key] for key in _ROOT}))
+                fits = (
+                    _Fit(measured, size, g, *free).best() for g, free in product(gears, freedoms)
+                )
                 found.append(min(fits, key=lambda each: each.score))
     return sorted(found, key=lambda each: each.score)
 
 
-def _helices(measured: Measured, module: float) -> Iterator[tuple[float, tuple[bool, ...]]]:
-    """Each helix to start from, and whether the sum of the shifts may be other than 0 with it."""
-    yield min(measured.tip_helix or 0, 60), (False, True) if measured.center_distance else (False,)
+def _hypotheses(
+    measured: Measured, module: float
+) -> Iterator[tuple[float, list[tuple[bool, bool]]]]:
+    """Each helix to start from, and whether the shift and the sum of the shifts are free with it.
+
+    A shifted helical gear may close its distance by the helix alone, or with the sum too. Those
+    are two gears, so each is a candidate.
+    """
+    own = [(False, False), (True, False)]
+    sums = [(False, True), (True, True)] if measured.center_distance else []
+    helix = min(measured.tip_helix or 0, 60)
+    if not (helix and sums):
+        yield helix, own + sums
     if measured.tip_helix is None and measured.teeth:
-        helix = _closing_helix(measured, module, measured.teeth)
-        if helix and _HELICES[0] <= helix <= _HELICES[1]:
-            yield helix, (False,)
+        helix = _closing_helix(measured, module, measured.teeth) or 0
+        helix = helix if _HELICES[0] <= helix <= _HELICES[1] else 0
+    if helix and sums:
+        yield helix, own + (sums[:1] if measured.tip_helix else [])
+        yield helix, sums[1:]
 
 
 def _closing_helix(measured: Measured, module: float, teeth: int) -> float | None:
@@ -159,7 +179,11 @@ class _Fit:
         if "shift" in values:
             blur = usual_topping(m) / 4 if measured.value("d_a") else _thinning(m)
             score += 2 * math.log(max(self._shifts()[1] * m / blur, 1))
-        if "sum" in values:
+        if "sum" in values and "shift" in values and "helix" in values:
+            # The helix takes up some distance as it is, so a free sum gains less.
+            blur = (measured.center_distance or 0) * math.tan(worn.beta) * math.radians(_HELIX)
+            score += 2 + 2 * math.log(max(_SHIFT * m / max(blur, _DISTANCE), 1))
+        elif "sum" in values:
             score += 2 * math.log(max(_SHIFT * m / _DISTANCE, 1))
         if self.gear.helix and not measured.tip_helix:
             score += 2 * math.log(

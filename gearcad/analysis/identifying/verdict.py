@@ -16,6 +16,7 @@ from gearcad.analysis.identifying.candidates import (
 from gearcad.analysis.identifying.measurements import Measured, Reading
 from gearcad.errors import DesignError, at_most
 from gearcad.geometry import inspection
+from gearcad.geometry.dimensions import dimensions
 from gearcad.geometry.pairing import Frame
 from gearcad.sheets.language import Language, Note
 
@@ -49,8 +50,7 @@ class Verdict:
         if measured.shaft_angle:
             teeth = [worn.z, measured.mate_teeth]
             return values | {"teeth": teeth, "shaft_angle": measured.shaft_angle}
-        if worn.gear.addendum:
-            values |= STUB
+        values |= {key: value for key in STUB if (value := getattr(worn.gear, key))}
         if worn.gear.helix:
             # Rounded up, it would make the pair a little too large for its distance.
             values["helix"] = at_most(worn.gear.helix + 1e-9, 4)
@@ -69,6 +69,11 @@ class Verdict:
         return float(
             (0 if candidate.shifts_cancel else frame.shift_sum(distance)) - design["shift"]
         )
+
+    def _mates_tip(self, candidate: Candidate) -> float:
+        new = {"shift": self.mate_shift(candidate), "tip_diameter": None}
+        mate = candidate.worn.gear.model_copy(update=new | {"teeth": self.measured.mate_teeth})
+        return dimensions(mate).d_a - candidate.shortening
 
     def notes(self, words: Language) -> Iterator[str]:
         best, measured = self.ranked[0], self.measured
@@ -106,7 +111,7 @@ class Verdict:
         # From cos β = m (z1 + z2) / 2a.
         change = math.degrees(0.05 / (distance * math.tan(best.worn.beta)))
         key = "helix_closed" if self.measured.tip_helix else "helix_found"
-        return key, {"change": round(change, 3)}
+        return key, {"change": round(change, 3), "mate": self.mate_shift(best) or 0}
 
     def _telling(self, one: Candidate, other: Candidate) -> Note:
         """The measurement, not yet taken, on which two candidates differ most."""
@@ -114,6 +119,9 @@ class Verdict:
             return "tell_teeth", {}
         if bool(one.worn.beta) != bool(other.worn.beta):
             return "tell_helix", {}
+        if one.worn.beta and one.shifts_cancel != other.shifts_cancel:
+            first, second = (round(self._mates_tip(each), 2) for each in (one, other))
+            return "tell_mate", {"first": first, "second": second}
         if self.measured.shaft_angle:
             return "tell_depth", {"first": 2.2 * one.worn.m, "second": 2.2 * other.worn.m}
         sizes = one.worn

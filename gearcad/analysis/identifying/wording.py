@@ -52,7 +52,12 @@ def remarks(found: Verdict, extra: Mapping[str, Any], words: Language) -> Remark
     if best.worn.beta and "hand" not in extra:
         notes.append(words.say("identify", "hand_assumed"))
     elif "hand" in extra and not best.worn.beta:
-        raise DesignError("hand", "a spur gear has none. Give tip_helix, or leave it out.")
+        way_out = "Leave" if found.measured.shaft_angle else "Give tip_helix, or leave"
+        raise DesignError("hand", f"straight teeth have none. {way_out} it out.")
+    if (mate_shift := found.mate_shift(best)) is not None:
+        notes.append(
+            words.say("identify", "as_pair", command=_pair_command(found, mate_shift, extra))
+        )
     notes += [words.say("identify", "poor")] if found.poor else []
     try:
         wrong = contradictions(
@@ -67,6 +72,20 @@ def remarks(found: Verdict, extra: Mapping[str, Any], words: Language) -> Remark
         for symbol, own, read in wrong
     )
     return Remarks(notes, wrong, sizes and words.say("identify", "contradicts", sizes=sizes))
+
+
+def _pair_command(found: Verdict, mate_shift: float, extra: Mapping[str, Any]) -> str:
+    """What makes the best design together with its mate."""
+    design = found.design(found.ranked[0])
+    values = {key: value for key, value in design.items() if key not in ("kind", "tip_diameter")}
+    # With more digits, the mate's shift leaves the distance as it is.
+    values["shift"] = f"{design['shift']:g} {round(mate_shift, 5) + 0.0:g}"
+    values["teeth"] = f"{design['teeth']} {found.measured.mate_teeth}"
+    values |= {key: extra[key] for key in ("hand", "width") if key in extra}
+    flags = (
+        f"--{key.replace('_', '-')} {value}".removesuffix(".0") for key, value in values.items()
+    )
+    return " ".join(["gearcad pair", *flags])
 
 
 def design_file(found: Verdict, said: Remarks, extra: Mapping[str, Any], words: Language) -> bytes:

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 from functools import partial
 
 from gearcad.analysis.strength import tables
-from gearcad.analysis.strength.grades import grade_number
 from gearcad.analysis.strength.meshes import Loaded
 from gearcad.analysis.strength.steel import GIVEN, add_allowables, any_soft, steels_of
 from gearcad.analysis.strength.tables import PastTheTable, Sourced
 from gearcad.analysis.strength.working import Working
 from gearcad.designs.base import own_values
 from gearcad.designs.duty import Duty, input_torque
+from gearcad.designs.grades import grade_number
 from gearcad.errors import DesignError
 from gearcad.sheets.findings import is_steel
 from gearcad.sheets.language import Note
@@ -89,7 +89,7 @@ def _weak_root(mesh: Loaded, index: int) -> Iterator[Note]:
 def _grade(mesh: Loaded, duty: Duty) -> Sourced:
     """The load's own, or else the coarser of the two gears'."""
     if duty.grade:
-        return Sourced(duty.grade, GIVEN)
+        return Sourced(grade_number(str(duty.grade)) or USUAL_GRADE, GIVEN)
     known = [grade_number(sizes.gear.grade) for sizes in mesh.gears if sizes.gear.grade]
     worst = max((grade or USUAL_GRADE for grade in known), default=USUAL_GRADE)
     return Sourced(worst, "design" if worst in known else "assumed")

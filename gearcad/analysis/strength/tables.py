@@ -8,6 +8,7 @@ import csv
 import io
 from functools import cache
 from importlib.resources import files
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -128,18 +129,41 @@ def form(z_v: float, x: float) -> Sourced:
 
     The formula alone is up to 11 % below the table at its edges, and would make a step there.
     """
-    x, rows = round(x, 9), {float(z): row for (z,), row in _table("form_factor", 1).items()}
-    z_edge = min(max(round(z_v, 9), min(rows)), max(rows))
-    near = max(z for z in rows if z <= z_edge), min(z for z in rows if z >= z_edge)
-    edges = {z: min(max(x, min(rows[z])), max(rows[z])) for z in near}
-    at_x = {z: _along(rows[z], x) + _formula(z, x) - _formula(z, edges[z]) for z in near}
-    value = _along(at_x, z_edge) + _formula(z_v, x) - _formula(z_edge, x)
+    x, printed, cells = round(x, 9), _form_cells(), _form_cells(filled=True)
+    teeth, shifts = (sorted(set(axis)) for axis in zip(*cells, strict=True))
+    z_edge, x_edge = (
+        min(max(round(z_v, 9), teeth[0]), teeth[-1]),
+        min(max(x, shifts[0]), shifts[-1]),
+    )
+    at_x = {z: _along({each: cells[z, each] for each in shifts}, x_edge) for z in teeth}
+    value = _along(at_x, z_edge) + _formula(z_v, x) - _formula(z_edge, x_edge)
     # With few teeth and a large shift the formula falls toward zero, which no tooth does.
-    if value < (least := min(min(row.values()) for row in rows.values())) - 1e-9:
+    if value < (least := min(printed.values())) - 1e-9:
         return Sourced(least, "form_least")
-    inside = z_edge == round(z_v, 9) and set(edges.values()) == {x}
-    values = ("z_v", round(min(z_v, 1e6), 1)), ("x", round(x, 3))
-    return Sourced(value, "form" if inside else "form_formula", values)
+    corners = product(_around(teeth, round(z_v, 9)), _around(shifts, x))
+    source = "form" if all(corner in printed for corner in corners) else "form_formula"
+    return Sourced(value, source, (("z_v", round(min(z_v, 1e6), 1)), ("x", round(x, 3))))
+
+
+def _around(places: list[float], at: float) -> tuple[float, float]:
+    """The nearest at or below, and at or above. Past an end it is the place itself."""
+    below, above = [p for p in places if p <= at], [p for p in places if p >= at]
+    return max(below, default=at), min(above, default=at)
+
+
+@cache
+def _form_cells(*, filled: bool = False) -> dict[tuple[float, float], float]:
+    """Y_F by teeth and shift. An empty cell is `filled` from the neighbour that gives it most."""
+    rows = _table("form_factor", 1)
+    cells = {(float(z), x): value for (z,), row in rows.items() for x, value in row.items()}
+    teeth, shifts = (sorted(set(axis)) for axis in zip(*cells, strict=True))
+    # From the larger gears down, so that fewer teeth never come out stronger under a small shift.
+    for z, x in product(reversed(teeth), reversed(shifts)) if filled else ():
+        if (z, x) not in cells:
+            along = min((c for c in cells if c[0] == z), key=lambda c: abs(c[1] - x))
+            across = min((c for c in cells if c[1] == x), key=lambda c: abs(c[0] - z))
+            cells[z, x] = _formula(z, x) + max(cells[c] - _formula(*c) for c in (along, across))
+    return cells
 
 
 def _formula(z_v: float, x: float) -> float:

@@ -1,6 +1,9 @@
 """The accuracy grade that a drawing's text stands for in the method's tables."""
 
 import re
+from dataclasses import dataclass
+
+from gearcad.designs.values import Number, Text
 
 # The number of a standard, with its part and year, is no grade.
 _STANDARD = re.compile(r"(?:ГОСТ|GOST|ДСТУ|DSTU|DIN|ISO|ИСО|ІСО)(?:[ /]*\d{4,5}(?:[-:]\d+)*)?")
@@ -23,3 +26,17 @@ def grade_number(text: str) -> int | None:
     kinematic, smoothness, contact = (int(g) if g and g != "N" else 0 for g in match.groups())
     grade = smoothness or max(kinematic, contact)
     return grade if 1 <= grade <= 12 else None
+
+
+@dataclass(frozen=True)
+class Grade:
+    """A number, or a text that has one. The text is kept, for the drawings of a sized pair."""
+
+    def __str__(self) -> str:
+        return "3 to 12, or such as 8-B"
+
+    def __call__(self, value: object) -> float | str:
+        text = Text("8-B", 40)(value) if isinstance(value, str) else ""
+        if not text.isdigit() and grade_number(text):
+            return text
+        return Number(3, 12, whole=True)(value)
