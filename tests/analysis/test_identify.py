@@ -8,6 +8,8 @@ import numpy as np
 import pytest
 
 import gearcad
+from gearcad.analysis.identifying.contradictions import contradictions
+from gearcad.analysis.identifying.measurements import Measured, Reading
 from tests.support.worn import outcomes, span
 
 
@@ -299,3 +301,54 @@ def test_the_command_given_for_the_pair_builds_it_at_its_distance(run, identify,
     sheet = json.loads(run(f"{command} --formats sheet --json").out)
     assert sheet["mesh"]["a_w"] == pytest.approx(distance, abs=1e-4)
     assert sheet["gears"][0]["hand"] == ("left" if "left" in flags else None)
+
+
+def test_wear_leaves_the_root_where_it_was_cut(identify):
+    spans = " ".join(f"{k}={span(4, 31, k, 0.3) - 0.25:.3f}" for k in (4, 5))
+    found = identify(f"--teeth 31 --tip-diameter 134.4 --root-diameter 116.4 --span {spans}")
+    assert (found["thinning"] > 0.25, found["contradictions"]) == (True, [])
+    assert abs(found["residuals"]["d_f"]) < 0.03
+
+
+@pytest.mark.parametrize(("angle", "teeth"), [(60, (18, 31)), (110, (33, 21))])
+def test_a_bevel_gears_outer_diameter_is_that_of_its_blank(identify, angle, teeth):
+    gear = gearcad.measure(gearcad.Bevel(module=4, teeth=teeth, shaft_angle=angle)).gears[0]
+    found = identify(
+        f"--bevel --teeth {teeth[0]} {teeth[1]} --shaft-angle {angle} --tip-diameter {gear.d_ae}"
+    )
+    assert (found["design"]["module"], found["design"]["shift"], found["contradictions"]) == (
+        4,
+        0,
+        [],
+    )
+    assert found["residual"] < 0.002
+
+
+@pytest.mark.parametrize(
+    ("symbol", "value", "allowed"),
+    [
+        # The limits of the table in the docs, for module 3.
+        ("d_a", 96, (-0.247, 0.067)),
+        ("d_f", 82.5, (-0.5, 0.5)),
+        ("W", span(3, 30, 4), (-0.34 * math.cos(math.radians(20)) - 0.067, 0.067)),
+    ],
+)
+def test_what_wear_and_the_gauge_may_explain(symbol, value, allowed):
+    def contradicts(off):
+        reading = Reading(symbol, value + off, 4 if symbol == "W" else 0)
+        return bool(contradictions(Measured(30, (reading,)), dict(module=3, teeth=30), None))
+
+    assert [contradicts(off * share) for off in allowed for share in (0.98, 1.02)] == [
+        False,
+        True,
+    ] * 2
+
+
+def test_what_a_distance_and_an_imprint_may_be_off_by():
+    def wrong(distance, imprint):
+        measured = Measured(20, (), tip_helix=imprint, mate_teeth=78, center_distance=distance)
+        design = dict(module=2, teeth=20, helix=11.4783, shift=0.2)
+        return [each.symbol for each in contradictions(measured, design, -0.2)]
+
+    # On the tips, 45.62 mm across, the helix is 12.79°.
+    assert (wrong(100.09, 14.2), wrong(99.89, 11.2)) == ([], ["a_w", "beta_a"])

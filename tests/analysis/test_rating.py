@@ -121,7 +121,9 @@ def test_the_numbers_shown_give_the_results_shown(design):
     names = {"π": pi, "sqrt": sqrt, "sin": sin, "cos": cos, "tan": tan, "radians": radians}
     checked = 0
     for _, symbol, working, result in rows:
-        if numbers := re.search("^= (.*)", working, re.M):
+        if numbers := re.search("^= (.*)", working, re.M) or re.match(
+            r"([\d(].* / [\d.]+)\n", working
+        ):
             text = numbers[1].translate(str.maketrans("·−;", "*-,")).replace("²", "**2")
             text = re.sub(r"([\d.]+)°", r"radians(\1)", text).replace("√", "sqrt")
             assert eval(text, names) == pytest.approx(float(result.split()[0]), rel=3e-4), symbol

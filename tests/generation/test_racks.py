@@ -90,3 +90,11 @@ def test_a_racks_tips_in_the_pinions_fillet_are_found_as_deep_as_rolling_shows(
     assert sum(float(re.search(r"([\d.]+) mm", m)[1]) for m in said) == pytest.approx(
         depth, abs=0.002
     )
+
+
+def test_a_fully_round_root_leaves_no_land_and_no_step(tmp_path):
+    rack = gearcad.Rack(module=3, teeth=5, height=20, tool_tip_radius=0.47195)
+    (path,) = gearcad.export(rack, tmp_path, formats=["dxf"])
+    corners = readback.dxf_vertices(path)[:, :2]
+    lowest = np.sort(corners[abs(corners[:, 1] - 16.25) < 1e-6, 0])
+    assert lowest == pytest.approx(3 * math.pi * np.arange(6), abs=1e-6)

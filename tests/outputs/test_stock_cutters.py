@@ -80,6 +80,10 @@ def test_the_errors_are_those_of_a_stock_cutter_at_the_depth_given(
     off = shapely.distance(shapely.points(flank.real, flank.imag), cutter).max()
     assert off - 1e-4 < found["flank_error"] < (off + 1e-4 if not warned else 2 * off)
     assert ("not_a_stock_cutter" in codes(found)) == warned
+    left, lost = found["metal_left"], found["metal_lost"]
+    assert (max(left, lost), min(left, lost) >= 0) == (found["flank_error"], True)
+    if abs(found["thickness_error"]) > 0.1:
+        assert (left > lost) == (found["thickness_error"] > 0)
 
 
 @pytest.mark.parametrize(
@@ -88,6 +92,7 @@ def test_the_errors_are_those_of_a_stock_cutter_at_the_depth_given(
 def test_the_depth_that_the_warning_offers_gives_the_right_thickness(planned, flags, said):
     found = planned(f"--module 3 --teeth 30 {flags}")
     by, way, depth = re.search(r"([\d.]+) mm too (\w+)\. Sink it ([\d.]+)", str(found)).groups()
+    assert "teeth 2.25 modules deep" in str(found)
     sunk = too_thick(found, milled(found, 26, 2.25, found["depth"]))
     assert (float(by), way, sunk > 0) == (pytest.approx(abs(sunk), abs=1e-3), said, said == "thick")
     assert too_thick(found, milled(found, 26, 2.25, float(depth))) == pytest.approx(0, abs=1e-3)
@@ -98,7 +103,14 @@ def test_an_inch_cutter_is_named_as_its_maker_marks_it(run, planned):
     words = "--diametral-pitch 12 --teeth 24 --pressure-angle 14.5"
     assert planned(words)["depth"] / 25.4 == pytest.approx(2.157 / 12)
     shown = " ".join(run(f"cutter {words} --formats sheet --name c").out.split())
-    for text in "DP, 1/in 12", "α, ° 14.5", "full depth", "clearance 0.157", "No. 5 of an inch set":
+    for text in (
+        "DP, 1/in 12",
+        "α, ° 14.5",
+        "full depth",
+        "clearance 0.157",
+        "No. 5 of an inch set, for 21–25 teeth",
+        "(0.1798 in)",
+    ):
         assert text in shown
     assert "cutter No. 5" in Path("output/c-overlay.svg").read_text("utf-8")
     Path("a.toml").write_text("diametral_pitch = 12\nteeth = 24", "utf-8")
@@ -169,3 +181,20 @@ def test_a_helical_gears_sheet_has_what_sets_the_table(planned):
     found = [(each["beta"], each["hand"], each["x"]) for each in planned(sheet)["gears"]]
     assert found == [(15.5, "right", 0.1), (15.5, "left", 0.1)]
     assert codes(planned("--module 2 --teeth 20 --hand left")) == ["hand_without_helix"]
+
+
+def test_every_way_of_indexing_that_is_printed_turns_the_blank_by_one_tooth(run):
+    shown = run("cutter --module 2 --teeth 28 --formats dxf").out
+    first = re.search(r"turns: 1; holes: (\d+) on the circle of (\d+)", shown).groups()
+    ways = [first, *re.findall(r"(\d+)/(\d+)", shown)]
+    assert [int(circle) for _, circle in ways] == [21, 28, 42, 49]
+    assert all(28 * (int(circle) + int(holes)) == 40 * int(circle) for holes, circle in ways)
+
+
+@pytest.mark.parametrize(
+    "flags", ["--addendum 0.8", "--addendum 2 --clearance 0.1", "--pressure-angle 25"]
+)
+def test_other_inch_teeth_keep_the_racks_clearance(planned, flags):
+    found = planned(f"--diametral-pitch 10 --teeth 60 {flags}")
+    assert found["parameters"].get("clearance") != 0.157
+    assert "not_a_stock_cutter" in codes(found)

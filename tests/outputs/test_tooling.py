@@ -96,10 +96,16 @@ def test_the_written_cutter_fills_the_gap_but_for_undercut(made, teeth, finger):
     assert solid.isValid() and len(solid.Solids()) == 1
     points = face_points([face for face in solid.Faces() if face.geomType() == "REVOLUTION"])
     r, z = np.hypot(points[:, 0], points[:, 1]), points[:, 2]
+    corners = np.array([vertex.toTuple() for vertex in solid.Vertices()])
+    own = found["cutter_length" if finger else "cutter_width"]
+    assert own == pytest.approx(np.ptp(corners[:, 2]), abs=0.2 if finger else 1e-4)
+    assert found["cutter_diameter"] == pytest.approx(2 * r.max(), abs=0.2)
     if finger:
         gap = z - z[r < 1e-6].min() + sweep.root + 1j * r
     else:
         gap = found["cutter_diameter"] / 2 + sweep.root - r + 1j * z
+    # The form goes on a quarter of a module past the tips, unless the teeth meet before that.
+    assert abs(gap).max() == pytest.approx(sweep.tip + 0.5, abs=0.05 if teeth == 6 else 1e-3)
     air = sweep.distance(to_tooth_frame(gap[abs(gap) < sweep.tip], teeth))
     told = re.search(r"up to ([\d.]+) mm", str(found["findings"]))
     assert air.min() > -1e-4
@@ -129,6 +135,19 @@ def test_the_written_clamp_has_pappuss_volume_and_its_hand(made, turns, hand):
     height = (points[:, 2] - 1 - 6 * angle / (2 * math.pi) + 3) % 6 - 3
     unwound = shapely.points(np.hypot(points[:, 0], points[:, 1]), height)
     assert shapely.distance(unwound, section.exterior).max() < 1e-4
+    diameters = 2 * np.hypot(points[:, 0], points[:, 1])
+    sizes = [found[key] for key in ("inner_diameter", "outer_diameter", "height")]
+    assert sizes == pytest.approx(
+        [diameters.min(), diameters.max(), np.ptp(points[:, 2])], abs=0.01
+    )
+    assert found["wound_diameter"] == pytest.approx(60)
+
+
+def test_a_thick_strips_volume_and_the_diameter_that_it_is_wound_up_to(made):
+    found = made(f"{CLAMP.replace('thickness 2', 'thickness 5')} --turns 3 --loading-clearance 0.4")
+    section = shapely.box(22.15, -2.5, 27.65, 2.5) | shapely.Point(27.65, 0).buffer(2.5, 2000)
+    assert found["volume"] == pytest.approx(section.area * section.centroid.x * 6 * math.pi)
+    assert found["wound_diameter"] == pytest.approx(59.6)
 
 
 def test_at_no_lead_the_clamp_is_a_curved_beam(made):
@@ -149,6 +168,13 @@ def test_a_steep_clamp_shrinks_by_its_new_curvature_and_torsion(made):
     bend = math.cos(alpha) * (math.cos(alpha) / radius + moment / (2.1e5 * 2 * 8**3 / 12))
     twist = math.sin(alpha) * (math.cos(alpha) / radius + moment / (8.1e4 * 8 * 2**3 / 3))
     assert radius - bend / (bend**2 + twist**2) == pytest.approx(0.001, rel=1e-3)
+    # A helix turns about its axis by its length times this.
+    length, turning = 2 * math.hypot(2 * math.pi * radius, 40), math.hypot(bend, twist)
+    assert found["strip_length"] == pytest.approx(length)
+    assert found["wind_up_angle"] == pytest.approx(math.degrees(length * turning) - 720, rel=1e-3)
+    strain = (bend - math.cos(alpha) ** 2 / radius) * 8 / 2
+    assert found["stress"] == pytest.approx(2.1e5 * strain, rel=1e-3)
+    assert math.tan(alpha) * 2 * math.pi * radius == pytest.approx(40)
 
 
 def test_a_clamp_over_its_allowable_is_written_and_fails(run):
@@ -178,3 +204,18 @@ def test_refusals(run, words, named):
     status, _, err = run(words)
     assert status == 2 and err.startswith(f"Error: {named}:")
     assert not Path("output").exists()
+
+
+def test_a_helical_gears_template_is_the_gap_of_its_equivalent_spur_gear(made):
+    """At this helix, 20 teeth stand for 30."""
+    helix = math.degrees(math.acos((20 / 30) ** (1 / 3)))
+    found = made(f"cutter --module 3 --teeth 20 --helix {helix} --shift 0.2", "dxf")
+    sweep, points = (
+        Sweep(dict(module=3, teeth=30, shift=0.2)),
+        arc_points(dxf_vertices("output/t.dxf")),
+    )
+    radii = np.hypot(*points.T)
+    assert (found["z_v"], radii.max(), np.ptp(radii)) == pytest.approx(
+        (30, sweep.tip, found["depth"]), abs=1e-3
+    )
+    assert sweep.worst(to_tooth_frame(points[radii < sweep.tip - 1e-6] @ [1, 1j], 30)) < 0.001
