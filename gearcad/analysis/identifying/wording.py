@@ -51,7 +51,7 @@ def remarks(found: Verdict, extra: Mapping[str, Any], words: Language) -> Remark
     best, notes = found.ranked[0], list(found.notes(words))
     if best.worn.beta and "hand" not in extra:
         notes.append(words.say("identify", "hand_assumed"))
-    elif "hand" in extra and not best.worn.beta:
+    elif "hand" in extra and not best.worn.beta and found.measured.tip_helix is None:
         way_out = "Leave" if found.measured.shaft_angle else "Give tip_helix, or leave"
         raise DesignError("hand", f"straight teeth have none. {way_out} it out.")
     if (mate_shift := found.mate_shift(best)) is not None:
