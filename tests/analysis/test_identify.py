@@ -352,3 +352,13 @@ def test_what_a_distance_and_an_imprint_may_be_off_by():
 
     # On the tips, 45.62 mm across, the helix is 12.79°.
     assert (wrong(100.09, 14.2), wrong(99.89, 11.2)) == ([], ["a_w", "beta_a"])
+
+
+def test_spans_that_are_each_within_wear_may_still_differ_by_too_much():
+    readings = Reading("W", span(3, 30, 3) - 0.2, 3), Reading("W", span(3, 30, 4) - 0.08, 4)
+    (found,) = contradictions(Measured(30, readings), dict(module=3, teeth=30), None)
+    assert found == (
+        "W(4) − W(3)",
+        pytest.approx(8.8564, abs=1e-4),
+        pytest.approx(8.9764, abs=1e-4),
+    )

@@ -144,3 +144,12 @@ def test_another_material_needs_both_allowables():
 )
 def test_the_report_says_where_a_figure_is_from(name, design, load, source):
     assert rated(design, **load).work.lines[name].origin.source == source
+
+
+def test_half_a_degree_off_the_standard_rack_needs_its_own_form_factor():
+    with pytest.raises(DesignError, match=r"^y_f"):
+        rated(SPUR | dict(pressure_angle=20.5))
+
+
+def test_a_given_allowable_leaves_the_steels_out_of_the_report():
+    assert "sigma_HP1" not in rated(SPUR, allowable_contact=900).work.lines

@@ -186,3 +186,14 @@ def test_a_letter_that_the_font_lacks_is_refused(tmp_path):
     with pytest.raises(gearcad.DesignError, match=r"^material: .*'钢'"):
         drawn(tmp_path, dict(module=2, teeth=20, material="45钢"))
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(
+    ("given", "title"),
+    [({}, "Gear"), (dict(name="idler"), "idler"), (dict(name="a", title="Idler"), "Idler")],
+)
+def test_the_title_is_the_one_given_or_the_name_or_the_kind(tmp_path, given, title):
+    gear = gearcad.Gear(module=2, teeth=40, bore=10, holes=2, hole_diameter=8, **given)
+    words = Drawing(gearcad.export(gear, tmp_path, formats=["drawing"])[0]).words
+    assert title in words
+    assert any("2 holes Ø8, equally spaced" in each for each in words)

@@ -5,7 +5,7 @@ import math
 
 import pytest
 
-from gearcad import Bevel, Gear, Pair, Rack, measure
+from gearcad import Bevel, Gear, Pair, Planetary, Rack, measure
 
 
 def first(design):
@@ -116,3 +116,31 @@ def test_a_disc_cutter_has_a_stout_standard_arbor_whose_collars_clear_the_blank(
     diameter, bore = found["cutter_diameter"], found["cutter_bore"]
     assert bore in (13, 16, 22, 27, 32, 40, 50, 60)
     assert diameter / 4 < bore < (diameter - 2 * found["depth"]) / 2
+
+
+def test_the_body_that_is_given_is_on_the_sheet():
+    shaft = first(
+        Gear(
+            module=2, teeth=20, shaft_left="25x10", shaft_right="24x9 20x40", keyway=True, chamfer=1
+        )
+    )
+    assert (shaft.shaft_left, shaft.shaft_right, shaft.chamfer) == ("25x10", "24x9 20x40", 1)
+    # A shaft of 20 mm takes a key 6 wide, sunk 3.5 deep.
+    assert (shaft.keyway_width, shaft.keyway_depth, shaft.length) == (6, 3.5, 10 + 20 + 9 + 40)
+    assert shaft.mass == pytest.approx(shaft.volume * 7.85e-6, rel=1e-12)
+
+
+def test_two_planets_are_apart_by_their_distance_less_their_tips():
+    sheet = measure(Planetary(module=1, sun=18, planet=27, planets=2))
+    assert sheet.planetary.planet_clearance == pytest.approx(45 - 29)
+
+
+def test_a_pinion_thinned_in_a_ring_is_shifted_by_as_much_more():
+    pair = Pair(module=2, teeth=(14, 54), internal=True, center_distance=40, backlash=0.2)
+    pinion = first(pair)
+    assert 0 <= pinion.x_E - pinion.x_min < 0.01
+
+
+def test_a_helix_of_under_a_degree_closes_a_distance():
+    pair = Pair(module=2, teeth=(20, 30), center_distance=50.002, fit="helix")
+    assert first(pair).d == pytest.approx(40.0016)

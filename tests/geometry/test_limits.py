@@ -36,6 +36,7 @@ CLAMP = dict(bore=60, strip_width=8, strip_thickness=2, pitch=6, turns=5, interf
         (Rack, RACK, "height", 3.781, 3.779),
         (Rack, RACK | dict(holes=1), "hole_diameter", 16.189, 16.191),
         (Rack, RACK | dict(hole_diameter=14.07), "holes", 6, 7),
+        (Rack, RACK | dict(holes=6), "hole_diameter", 14.07, 14.08),
         (Planetary, dict(module=1, planets=4), "ratio", 6.3, 7.2),
     ],
 )
