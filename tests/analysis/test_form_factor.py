@@ -58,6 +58,7 @@ def test_there_is_no_step_at_any_edge():
     [
         (17, 0, 4.30, "form"),
         (12, 0.8, 3.08, "form"),
+        (11, 0.8, (2.96 + 3.08) / 2, "form"),
         (100, -0.5, 3.87, "form"),
         (35, 0.1, (3.85 + 3.75 + 3.75 + 3.68) / 4, "form"),
         # Worked by hand from the nearest entry.

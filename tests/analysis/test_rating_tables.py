@@ -153,3 +153,11 @@ def test_half_a_degree_off_the_standard_rack_needs_its_own_form_factor():
 
 def test_a_given_allowable_leaves_the_steels_out_of_the_report():
     assert "sigma_HP1" not in rated(SPUR, allowable_contact=900).work.lines
+
+
+def test_a_core_hardness_is_for_nitrided_gears_and_no_others():
+    mixed = dict(treatment=["nitrided", "improved"], hardness=[None, "250HB"])
+    assert rated(SPUR, core_hardness=30, **mixed).work["sigma_FP1"] == pytest.approx(382.4, abs=0.1)
+    for load in mixed, mixed | dict(core_hardness=[30, 30]), dict(core_hardness=30):
+        with pytest.raises(DesignError, match=r"^core_hardness"):
+            rated(SPUR, **load)

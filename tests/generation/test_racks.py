@@ -98,3 +98,12 @@ def test_a_fully_round_root_leaves_no_land_and_no_step(tmp_path):
     corners = readback.dxf_vertices(path)[:, :2]
     lowest = np.sort(corners[abs(corners[:, 1] - 16.25) < 1e-6, 0])
     assert lowest == pytest.approx(3 * math.pi * np.arange(6), abs=1e-6)
+
+
+@pytest.mark.parametrize(("hand", "slide"), [("left", 4), ("right", -4)])
+def test_a_sharp_rooted_racks_teeth_run_the_way_of_their_hand(hand, slide):
+    helix = math.degrees(math.atan(4 / 20))
+    rack = Rack(module=3, teeth=5, width=20, helix=helix, hand=hand, tool_tip_radius=0)
+    edges = [(e.startPoint() - e.endPoint()).toTuple() for e in gearcad.make_solid(rack).Edges()]
+    slants = {round(20 * x / z, 6) for x, _, z in edges if abs(z) > 19.9}
+    assert slants == {0, slide}

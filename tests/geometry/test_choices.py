@@ -144,3 +144,10 @@ def test_a_pinion_thinned_in_a_ring_is_shifted_by_as_much_more():
 def test_a_helix_of_under_a_degree_closes_a_distance():
     pair = Pair(module=2, teeth=(20, 30), center_distance=50.002, fit="helix")
     assert first(pair).d == pytest.approx(40.0016)
+
+
+def test_a_shifted_gears_relief_and_chamfer_start_where_they_are_asked_to():
+    gear = first(
+        Gear(module=3, teeth=30, shift=0.4, tip_chamfer=0.3, tip_relief=0.05, tip_relief_length=0.9)
+    )
+    assert gear.d_Fa == pytest.approx(gear.d_a - 2 * (0.3 + 0.9), abs=1e-6)

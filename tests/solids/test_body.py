@@ -188,3 +188,10 @@ def test_random_bodies_are_built_or_refused():
             outcomes["refused" if error.parameter in design else str(error)] += 1
     assert set(outcomes) == {True, "refused"}
     assert outcomes[True] > 30
+
+
+def test_a_chamfer_deeper_than_the_keyway_is_in_the_mass():
+    gear = gearcad.Gear(module=2, teeth=30, bore=20, keyway_width=6, keyway_depth=1, chamfer=3)
+    assert gearcad.measure(gear).gears[0].volume == pytest.approx(
+        volume(gearcad.make_solid(gear)), abs=0.05
+    )
