@@ -17,6 +17,10 @@ class NoRoot(BuildError, ValueError):
     """A function has no root where one was sought."""
 
 
+def _no_root(a: float, b: float) -> NoRoot:
+    return NoRoot(f"an equation has no root between {a:g} and {b:g}")
+
+
 def solve(f: Callable[[float], float], a: float, b: float) -> float:
     """A root of f between a and b. Raises NoRoot unless f passes through zero there.
 
@@ -24,18 +28,18 @@ def solve(f: Callable[[float], float], a: float, b: float) -> float:
     """
     f_a, f_b = f(a), f(b)
     least_end, largest_end = sorted((abs(f_a), abs(f_b)))
-    missing = NoRoot(f"an equation has no root between {a:g} and {b:g}")
+    ends = a, b
     if not (f_a < 0 < f_b or f_b < 0 < f_a):
         # Rounding may put a root that lies on an end just outside.
         if least_end <= 1e-15 * largest_end < math.inf and not math.isnan(f_a + f_b):
             return a if abs(f_a) <= abs(f_b) else b
-        raise missing
+        raise _no_root(*ends)
     resolution = 4e-16 * max(abs(a), abs(b))
     step = 0.5
     while True:
         x = a + step * (b - a)
         if math.isnan(f_x := f(x)):
-            raise missing
+            raise _no_root(*ends)
         if (f_x > 0) == (f_a > 0):
             c, f_c = a, f_a
         else:
@@ -44,7 +48,7 @@ def solve(f: Callable[[float], float], a: float, b: float) -> float:
         if f_a == 0 or abs(b - a) <= 2 * resolution:
             # The sign changes across a pole too, but there the values have grown.
             if min(abs(f_a), abs(f_b)) > 1e3 * largest_end:
-                raise missing
+                raise _no_root(*ends)
             return a if abs(f_a) <= abs(f_b) else b
         xi, phi = (a - b) / (c - b), (f_a - f_b) / (f_c - f_b)
         step = 0.5

@@ -10,7 +10,7 @@ from gearcad.designs.bevel import Bevel
 from gearcad.designs.pair import of_gear
 from gearcad.errors import DesignError
 from gearcad.generation.crown import CrownMotion, crown_tool, largest_round
-from gearcad.generation.cutting import NoTooth, flawed_shift, generate, sound_shift
+from gearcad.generation.cutting import NoTooth, generate, shift_way_out
 from gearcad.generation.envelope import Envelope
 from gearcad.generation.outline import Section
 from gearcad.generation.pieces import Piece
@@ -204,6 +204,5 @@ def _refusal(design: Bevel, cause: str) -> DesignError:
     shifts = sorted((step / 10 for step in range(-9, 10)), key=lambda x: abs(x - design.shift))
     if faults := {x: found for x in shifts if (found := _faults(design, shift=x))}:
         shift = min(faults, key=faults.__getitem__)
-        outcome = flawed_shift(shift) if any(faults[shift]) else sound_shift(shift)
-        return DesignError("shift", f"{cause}. {outcome}")
+        return DesignError("shift", f"{cause}. {shift_way_out(shift, faults[shift])}")
     return DesignError("teeth", f"{cause}, and no other shift helps. Give more teeth.")

@@ -179,14 +179,11 @@ def _check_blank(sizes: Dimensions) -> None:
         raise NoTooth(f"the tool does not reach the blank (root diameter {sizes.d_f:.3f} mm)")
 
 
-def sound_shift(shift: float) -> str:
-    """The way out, where a shift leaves neither undercut nor thin tips."""
+def shift_way_out(shift: float, faults: tuple[float, float]) -> str:
+    """A sentence offering the best shift. `faults` are the thin tips and undercut it leaves."""
+    if any(faults):
+        return f"A shift of {shift:g} is the best, but more teeth would be better."
     return f"A shift of {shift:g} gives sound teeth."
-
-
-def flawed_shift(shift: float) -> str:
-    """The way out, where every shift leaves one or the other."""
-    return f"A shift of {shift:g} is the best, but more teeth would be better."
 
 
 def _faults(gear: Gear, shift: float) -> tuple[float, float]:
@@ -239,8 +236,7 @@ def _refusal(gear: Gear, cause: str) -> DesignError:
     faults = {step / 10: _faults(gear, step / 10) for step in range(-30, 31)}
     for shift in sorted(faults, key=lambda x: (faults[x], abs(x - gear.shift))):
         if works(shift=shift):
-            outcome = flawed_shift(shift) if any(faults[shift]) else sound_shift(shift)
-            return DesignError("shift", f"{situation}. {outcome}")
+            return DesignError("shift", f"{situation}. {shift_way_out(shift, faults[shift])}")
     return DesignError(
         "teeth",
         f"{situation}, and no other shift helps. Give more teeth, or leave out the "

@@ -60,9 +60,7 @@ def remarks(found: Verdict, extra: Mapping[str, Any], words: Language) -> Remark
         )
     notes += [words.say("identify", "poor")] if found.poor else []
     try:
-        wrong = contradictions(
-            found.measured, found.design(best) | dict(extra), found.mate_shift(best)
-        )
+        wrong = contradictions(found.measured, found.design(best) | dict(extra), mate_shift)
     except DesignError as error:
         return Remarks(notes, [], words.say("identify", "unbuildable", reason=str(error)))
     sizes = "; ".join(
