@@ -102,6 +102,10 @@ class Language(Formatter):
         """A number without trailing zeros."""
         return self.fixed(value, digits).rstrip("0").rstrip(self.decimal_sign)
 
+    def signed(self, value: float, digits: int = 4) -> str:
+        """The same with a plus before it, unless it is negative or zero."""
+        return ("+" if round(value, digits) > 0 else "") + self.short(value, digits)
+
     def significant(self, value: float, digits: int = 3) -> str:
         """A number with so many significant digits, or all those before the decimal sign."""
         return self.fixed(value, max(digits - 1 - math.floor(math.log10(abs(value) or 1)), 0))

@@ -13,6 +13,7 @@ from gearcad.kinds.planetary.sheet import PlanetarySheet
 from gearcad.kinds.rack.design import Rack
 from gearcad.kinds.rack.sheet import RackMeshSheet, RackSheet
 from gearcad.kinds.sheet import Finding, Sheet
+from gearcad.sheets.accuracy import Finish, Tolerances
 from gearcad.version import __version__
 
 __all__ = [
@@ -21,6 +22,7 @@ __all__ = [
     "BevelSheet",
     "DesignError",
     "Finding",
+    "Finish",
     "Gear",
     "GearSheet",
     "MeshSheet",
@@ -32,6 +34,7 @@ __all__ = [
     "RackMeshSheet",
     "RackSheet",
     "Sheet",
+    "Tolerances",
     "__version__",
     "export",
     "load",

@@ -10,6 +10,7 @@ class Quantity(Enum):
 
     NUMBER = ""
     LENGTH = "mm"
+    ROUGHNESS = "um"
     ANGLE = "degrees"
     MODULES = "modules"
     PER_INCH = "per_inch"

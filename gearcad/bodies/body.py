@@ -3,7 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import accumulate, combinations, pairwise
 from typing import NamedTuple
 
 
@@ -79,10 +79,11 @@ class Holes(NamedTuple):
 
 
 class Step(NamedTuple):
-    """One cylindrical step of a shaft."""
+    """One cylindrical step of a shaft. `fit` is a tolerance class, such as k6."""
 
     diameter: float
     length: float
+    fit: str | None = None
 
 
 class Seat(NamedTuple):
@@ -116,6 +117,7 @@ class Body:
     web: Web | None = None
     holes: Holes | None = None
     chamfer: float = 0
+    fillet: float = 0
     left: tuple[Step, ...] = ()
     right: tuple[Step, ...] = ()
     seat: Seat | None = None
@@ -145,6 +147,57 @@ class Body:
                 *zip(self.right, above, strict=True),
             )
         ]
+
+    @property
+    def keyway(self) -> Keyway | None:
+        """The keyway, whether it is in the bore or in the shaft."""
+        keyed = self.seat or self.bore
+        return keyed.keyway if keyed else None
+
+    @property
+    def step_fits(self) -> dict[Drum, str]:
+        """The steps that were given a fit of their own."""
+        given = zip(self.steps, (*reversed(self.left), *self.right), strict=True)
+        return {drum: step.fit for drum, step in given if step.fit}
+
+    @property
+    def journals(self) -> list[Drum]:
+        """The one or two steps that most likely carry the bearings, by height.
+
+        Bearings are alike, stand on both sides of the teeth, and are thinner than a collar.
+        """
+        keyed, fitted = self.seat and self.seat.step, self.step_fits
+        free = [step for step in self.steps if step != keyed] or self.steps
+
+        def likelihood(pair: tuple[Drum, Drum]) -> tuple[float, ...]:
+            a, b = pair
+            alike, astride = a.diameter == b.diameter, a.start < 0 < b.end
+            size = -a.diameter if alike else min(step.end - step.start for step in pair)
+            return sum(step in fitted for step in pair), astride, alike, size
+
+        return list(max(combinations(free, 2), key=likelihood, default=free))
+
+    def seats(self, usual: str | None) -> dict[Drum, str | None]:
+        """The steps that something is fitted on, each with its own fit or else the `usual` one."""
+        keyed = [self.seat.step] if self.seat else []
+        return {**dict.fromkeys([*self.journals, *keyed], usual), **self.step_fits}
+
+    @property
+    def locating_diameter(self) -> float:
+        """The diameter of the face that places the part along its axis."""
+        if self.steps:
+            return max((abs(top.imag) for _, top in self.shoulders()), default=0) * 2 or self.floor
+        return self.rim or (self.hub.diameter if self.hub else self.floor)
+
+    def shoulders(self) -> list[tuple[complex, complex]]:
+        """The faces that the bearings rest against, each from its journal outward, as z + i r."""
+        found = []
+        for step in self.journals:
+            z, face = (step.end, self.floor) if step.start < 0 else (step.start, self.clear)
+            beside = (s.diameter for s in self.steps if s != step and z in (s.start, s.end))
+            if (diameter := next(beside, face)) > step.diameter:
+                found.append((complex(z, step.diameter / 2), complex(z, diameter / 2)))
+        return found
 
     @property
     def ends(self) -> tuple[float, float]:
@@ -177,6 +230,12 @@ class Body:
             left = [0.5j * self.floor, 0.5j * self.rim]
             return [*left, *(corner + self.width for corner in reversed(left))]
         return [*self._side(0), *reversed(self._side(1))]
+
+    def inner_corners(self) -> list[complex]:
+        """The corners of the profile that a fillet rounds."""
+        corners = [] if self.rim else self.profile()
+        triples = zip(corners, corners[1:], corners[2:], strict=False)
+        return [b for a, b, c in triples if ((c - b) * (b - a).conjugate()).imag > 1e-12]
 
     def around(self, crest: list[complex]) -> list[complex]:
         """The profile, with this line from left to right in place of the floor."""

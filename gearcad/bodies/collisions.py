@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gearcad.bodies.body import Body, Bore, Drum, Holes, Seat
+from gearcad.bodies.fillets import largest_fillet
 from gearcad.bodies.parameters import HOLES, HUB, KEYWAY, WEB, WithBody
 from gearcad.bodies.proportions import BodySpace, given, proportioned, sound_bore
 from gearcad.errors import DesignError
@@ -128,6 +129,8 @@ class _Checks:
             yield from self._seat(body.seat)
         if body.holes:
             yield from self._holes(body.holes, inner, outer if body.web else self.front)
+        if body.fillet:
+            yield from self._fillets()
 
     def _blame(self, *keys: str) -> str:
         return given(self.gear, *keys) or keys[0]
@@ -272,18 +275,34 @@ class _Checks:
             limits.append((min(step.length, step.diameter / 2), Message("body.the_shaft_end")))
         most, place = min(limits, key=lambda limit: limit[0])
         if body.chamfer > most - self.least:
-            usual = neat_below(min(most / 4, self.module / 2))
-            way_out = (
-                Message("advice.give_about", usual=usual)
-                if usual >= 0.01
-                else Message("advice.leave_out")
-            )
+            way_out = about_or_none(neat_below(min(most / 4, self.module / 2)))
             yield DesignError(
                 "chamfer",
                 Message(
                     "body.chamfer_too_large", chamfer=body.chamfer, place=place, way_out=way_out
                 ),
             )
+
+    def _fillets(self) -> Iterator[DesignError]:
+        body, holes, seat = self.body, self.body.holes, self.body.seat
+        limits = [(largest_fillet(body), Message("body.the_faces"))]
+        if holes and body.hub:
+            walls = [holes.circle - holes.diameter - body.hub.diameter]
+            walls += [body.web.diameter - holes.circle - holes.diameter] if body.web else []
+            limits.append((min(walls) / 2, Message("body.the_holes")))
+        if seat:
+            spare = seat.step.end - seat.step.start - seat.length
+            limits.append((spare / 2, Message("body.the_keyway")))
+        most, place = min(limits, key=lambda limit: limit[0])
+        if body.fillet > most - self.least:
+            usual = neat_below(max(0.8 * (most - self.least), 1e-6))
+            reason = Message(
+                "body.fillet_too_large",
+                radius=body.fillet,
+                place=place,
+                way_out=about_or_none(usual),
+            )
+            yield DesignError("body_fillet", reason)
 
     def _seat(self, seat: Seat) -> Iterator[DesignError]:
         (width, depth), diameter = seat.keyway, seat.step.diameter
@@ -355,6 +374,13 @@ class _Checks:
                     most=neat_below(0.7 * holes.spacing),
                 ),
             )
+
+
+def about_or_none(usual: float) -> Message:
+    """The way out of a chamfer or a fillet that is too large."""
+    if usual >= 0.01:
+        return Message("advice.give_about", usual=usual)
+    return Message("advice.leave_out")
 
 
 def _usual_key_width(diameter: float) -> float:

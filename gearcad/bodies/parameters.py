@@ -20,8 +20,7 @@ from gearcad.parameters.declaration import (
 )
 from gearcad.parameters.design import Design, Share, for_each_gear
 from gearcad.parameters.groups import PartParameters
-from gearcad.parameters.per_gear import NOT_GIVEN
-from gearcad.parameters.values import Number, Reader, Steps, Switch
+from gearcad.parameters.values import NOT_GIVEN, EdgeSize, Number, Reader, Steps, Switch
 from gearcad.units import Quantity
 
 HUB = ("hub_diameter", "hub_length", "hub_offset")
@@ -53,6 +52,7 @@ class BodyParameters(Group, Generic[Size, Flag]):
     web_thickness: Annotated[Size | None, _body(LENGTH)] = None
     rim_thickness: Annotated[Size | None, _body(LENGTH)] = None
     chamfer: Annotated[Size | None, _body(Number(0, 1000, Quantity.LENGTH))] = None
+    body_fillet: Annotated[Size | None, _body(EdgeSize(0, 1000, Quantity.LENGTH))] = None
     shaft_left: Annotated[str | None, _body(Steps(LENGTH))] = None
     shaft_right: Annotated[str | None, _body(Steps(LENGTH))] = None
 

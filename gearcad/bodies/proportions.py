@@ -11,6 +11,7 @@ from gearcad.bodies.parameters import HOLES, HUB, KEYWAY, SHAFT, WEB, WithBody
 from gearcad.errors import DesignError
 from gearcad.messages import Message
 from gearcad.parameters.design import Design
+from gearcad.parameters.values import step_words
 from gearcad.rounding import neat, neat_below
 from gearcad.standards.keyways import KEYS, SMALLEST_KEYED, standard_key
 
@@ -53,6 +54,7 @@ def proportioned(space: BodySpace) -> Body:
         width=space.width,
         front=space.front,
         chamfer=gear.chamfer or 0,
+        fillet=gear.body_fillet or 0,
         left=shaft_steps(gear.shaft_left),
         right=shaft_steps(gear.shaft_right),
     )
@@ -75,10 +77,10 @@ def _hole_room(body: Body) -> tuple[float, float]:
     """The diameters between which holes may lie."""
     if body.rim:
         return body.floor, body.rim
-    inner = [body.hub.diameter if body.hub else 0.0]
+    inner = [body.hub.diameter + 2 * body.fillet if body.hub else 0.0]
     if body.bore:
         inner += [2 * body.bore.reach, body.bore.diameter + 2 * body.chamfer]
-    return max(inner), body.web.diameter if body.web else body.clear
+    return max(inner), body.web.diameter - 2 * body.fillet if body.web else body.clear
 
 
 def _check_contradictions(gear: WithBody) -> None:
@@ -99,6 +101,8 @@ def _check_contradictions(gear: WithBody) -> None:
         raise DesignError(other, Message("body.holes_off"))
     if gear.chamfer and not given(gear, "bore", *HUB, *WEB, *SHAFT):
         raise DesignError("chamfer", Message("body.chamfer_needs_bore"))
+    if gear.body_fillet and not given(gear, *HUB, *WEB, *SHAFT):
+        raise DesignError("body_fillet", Message("body.fillet_needs_corner"))
     if 0 < (gear.chamfer or 0) < 0.01:
         raise DesignError("chamfer", Message("body.chamfer_too_small"))
 
@@ -123,8 +127,9 @@ def shaft_steps(text: str | None) -> tuple[Step, ...]:
     """The steps of one end of a shaft, outward. A bare diameter gets a usual length."""
     steps = []
     for word in (text or "").split():
-        diameter, *length = map(float, word.split("x"))
-        steps.append(Step(diameter, length[0] if length else neat(1.5 * diameter, diameter)))
+        size, fit, length = step_words(word)
+        diameter = float(size)
+        steps.append(Step(diameter, float(length or neat(1.5 * diameter, diameter)), fit))
     return tuple(steps)
 
 
@@ -159,7 +164,7 @@ def _seat(gear: WithBody, body: Body) -> Seat:
     start, end = body.ends
     step = body.steps[0 if -start > end - body.width else -1]
     keyway = _keyway(gear, step.diameter, Message("body.the_shaft_end"))
-    room = step.end - step.start - keyway.width - 2 * body.chamfer
+    room = step.end - step.start - keyway.width - 2 * max(body.chamfer, body.fillet)
     return Seat(step, keyway, gear.keyway_length or neat(room, 2.5 * keyway.width, up=False))
 
 

@@ -10,10 +10,12 @@ from ezdxf.math.clipping import ClippingRect2d
 
 from gearcad.bodies.body import Body, Bore
 from gearcad.bodies.contours import bore_contour
+from gearcad.bodies.fillets import filleted
+from gearcad.bodies.marking import Marking
 from gearcad.bodies.shaft_view import notched, seat_section
 from gearcad.drawings.contours import Circle
-from gearcad.drawings.diagram import DIGITS, Hatch
 from gearcad.drawings.dimensioning import PAST, Rows, View, rows
+from gearcad.drawings.items import DIGITS, Hatch
 from gearcad.drawings.lettering import width_of
 from gearcad.drawings.part_drawing import Views
 
@@ -36,9 +38,11 @@ def draw_half(view: View, body: Body, crest: list[complex], side: int) -> list[l
     if holes:
         view.centre_line(*(complex(z, side * holes.circle / 2) for z in body.disc))
     # Where a solid part is cut on its axis there is no edge.
-    edges = [*outline, outline[0]] if body.bore or body.rim else outline
-    view.draw("OUTLINE", *flipped(edges, side))
-    return [flipped(piece, side) for piece in pieces]
+    edges = filleted(body, flipped(outline, side), closed=bool(body.bore or body.rim))
+    points = np.resize(edges.points, len(edges.bulges) + 1)
+    view.outline(replace(edges, points=points))
+    rounded = (filleted(body, flipped(piece, side), closed=True) for piece in pieces)
+    return [each.flattened(0.01 / view.scale)[:-1].tolist() for each in rounded]
 
 
 def hatch(view: View, body: Body, metal: list[list[complex]]) -> None:
@@ -115,34 +119,39 @@ def dimension_web(view: View, body: Body, left: Rows, above: Rows) -> float:
         return -math.inf
     view.diameter(0, web.diameter, next(left))
     if holes and holes.number % 2 == 0:
-        y = -(holes.circle + holes.diameter + web.diameter) / 4
+        y = -(holes.circle + holes.diameter + web.diameter - 2 * body.fillet) / 4
     else:
-        y = -(hub.diameter + 3 * web.diameter) / 8
+        y = -(hub.diameter + 3 * web.diameter - 4 * body.fillet) / 8
     view.along(complex(low, y), complex(high, y), view.scale * y)
     view.along(1j * web.diameter / 2, low + 1j * web.diameter / 2, next(above))
-    return view.scale * body.width + width_of(view.number(web.thickness), DIGITS) + 15
+    return view.scale * body.width + width_of(view.words.short(web.thickness, 3), DIGITS) + 15
 
 
-def with_second_view(views: Views, body: Body) -> list[View]:
+def with_second_view(views: Views, marking: Marking) -> list[View]:
     """The main view, with the section through a shaft's keyway or the view of the bore."""
-    if seat := body.seat:
-        return views.with_section(seat.step.diameter, seat.middle, partial(seat_section, seat=seat))
-    if bore := body.bore:
-        return views.with_end_view(bore.diameter, partial(bore_view, bore=bore))
+    if seat := marking.body.seat:
+        draw = partial(seat_section, seat=seat, marking=marking)
+        return views.with_section(seat.step.diameter, seat.middle, draw)
+    if bore := marking.body.bore:
+        return views.with_end_view(bore.diameter, partial(bore_view, bore=bore, marking=marking))
     return views.alone()
 
 
-def bore_view(view: View, bore: Bore) -> None:
+def bore_view(view: View, bore: Bore, marking: Marking) -> None:
     """The outline of the hole alone, seen along the axis."""
-    k, radius, top = view.scale, bore.radius, 1j * bore.top
+    k, radius, top, finish = view.scale, bore.radius, 1j * bore.top, marking.finish
     shaped = bore.keyway or bore.flat
     view.add("OUTLINE", bore_contour(bore).mapped(1j * k, 0) if shaped else Circle(0j, radius * k))
     view.centre_line(-radius, radius)
     view.centre_line(-1j * radius, 1j * (bore.top if bore.flat else max(bore.top, radius)))
-    view.along(-radius, radius, next(rows(-k * radius - 2, -1)), "Ø")
-    corner = top
+    below = next(rows(-k * radius - 2, -1))
+    marking.name_axis(view, view.along(-radius, radius, below, "Ø", finish.bore_fit))
+    corner, deeper = top, finish.keyway_depth_tolerance
     if bore.keyway:
-        corner = top + bore.keyway.width / 2
-        view.along(-corner.conjugate(), corner, next(rows(k * bore.top - 2, 1)))
+        half, above = bore.keyway.width / 2, next(rows(k * bore.top - 2, 1))
+        corner = top + half
+        width = view.along(corner, -corner.conjugate(), above, fit=finish.keyway_fit)
+        marking.keyway(view, width, complex(half, math.sqrt(radius**2 - half**2)), corner)
     if shaped:
-        view.across(-1j * radius, corner, next(rows(k * radius + 2, 1)))
+        limits = (deeper, 0.0) if deeper else None
+        view.across(-1j * radius, corner, next(rows(k * radius + 2, 1)), limits=limits)

@@ -6,10 +6,12 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearcad.bodies.body import Body, Seat
+from gearcad.bodies.body import Seat
+from gearcad.bodies.marking import Marking
 from gearcad.curves.arcs import Arcs
-from gearcad.drawings.diagram import Arrowhead, Hatch, arrow
 from gearcad.drawings.dimensioning import View, rows
+from gearcad.drawings.items import Arrowhead, Hatch, arrow
+from gearcad.drawings.marks import Surface, mark_roughness
 from gearcad.numerics import Points
 
 
@@ -33,13 +35,17 @@ def break_line(start: float, end: float, top: float, bottom: float) -> Points:
     return np.asarray(along + 1j * (top + (bottom - top) * depth), dtype=complex)
 
 
-def dimension_steps(view: View, body: Body) -> None:
+def dimension_steps(view: View, marking: Marking) -> None:
     """The diameter of each step, but for the one whose section is shown."""
+    body = marking.body
     for step in body.steps:
         if not (body.seat and step == body.seat.step):
             # The figure stands to the left of its line.
             z = (step.start + step.end) / 2 + min(2.5 / view.scale, (step.end - step.start) / 4)
-            view.diameter(z, step.diameter, view.scale * z)
+            fit = body.seats(marking.finish.seat_fit).get(step)
+            diameter = view.diameter(z, step.diameter, view.scale * z, fit)
+            if step in body.journals:
+                marking.name_axis(view, diameter, body.journals.index(step))
 
 
 def break_out_seat(view: View, seat: Seat) -> None:
@@ -75,7 +81,7 @@ def dimension_seat(view: View, seat: Seat, letter: str) -> None:
         view.text("TEXT", shoulder + 3.5, letter, 3.5, "middle")
 
 
-def seat_section(view: View, seat: Seat) -> None:
+def seat_section(view: View, seat: Seat, marking: Marking) -> None:
     """Draw the section across a shaft, through its keyway."""
     k, radius, half = view.scale, seat.step.diameter / 2, seat.keyway.width / 2
     lip, foot = complex(half, math.sqrt(radius**2 - half**2)), complex(half, seat.floor)
@@ -86,6 +92,14 @@ def seat_section(view: View, seat: Seat) -> None:
     view.add("HATCH", Hatch([outline.flattened(0.02)[:-1]], 2))
     view.centre_line(-radius, radius)
     view.centre_line(-1j * radius, 1j * radius)
-    view.along(-radius, radius, next(rows(-k * radius - 2, -1)), "Ø")
-    view.along(-lip.conjugate(), lip, next(rows(k * radius - 2, 1)))
-    view.across(-1j * radius, foot, next(rows(k * radius + 2, 1)))
+    body, finish, below = marking.body, marking.finish, next(rows(-k * radius - 2, -1))
+    diameter = view.along(-radius, radius, below, "Ø", body.seats(finish.seat_fit)[seat.step])
+    if seat.step in body.journals:
+        marking.name_axis(view, diameter, body.journals.index(seat.step))
+    width = view.along(lip, -lip.conjugate(), next(rows(k * radius - 2, 1)), fit=finish.keyway_fit)
+    deeper = finish.keyway_depth_tolerance
+    limits = (0.0, -deeper) if deeper else None
+    view.across(-1j * radius, foot, next(rows(k * radius + 2, 1)), limits=limits)
+    marking.keyway(view, width, foot, lip)
+    ways = (cmath.rect(1, math.radians(angle)) for angle in (150, 210, 30, -30))
+    mark_roughness(view, finish.seat_roughness, [Surface(radius * u, radius * u, u) for u in ways])

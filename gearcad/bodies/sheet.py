@@ -33,17 +33,18 @@ class BodySheet(PartSheet):
     hole_diameter: Annotated[float | None, body_size()] = None
     hole_circle: Annotated[float | None, body_size()] = None
     chamfer: Annotated[float | None, body_size()] = None
+    body_fillet: Annotated[float | None, body_size()] = None
     shaft_left: Annotated[str | None, body_size()] = None
     shaft_right: Annotated[str | None, body_size()] = None
 
 
 def body_figures(body: Body) -> dict[str, Any]:
     """The fields that a BodySheet adds."""
-    values: dict[str, Any] = {"chamfer": body.chamfer or None}
+    values: dict[str, Any] = {"chamfer": body.chamfer or None, "body_fillet": body.fillet or None}
     if body.bore:
         values |= {"bore": body.bore.diameter, "bore_flat": body.bore.flat}
-    if (keyed := body.seat or body.bore) and keyed.keyway:
-        values |= {"keyway_width": keyed.keyway.width, "keyway_depth": keyed.keyway.depth}
+    if keyway := body.keyway:
+        values |= {"keyway_width": keyway.width, "keyway_depth": keyway.depth}
         values["keyway_length"] = body.seat and body.seat.length
     if hub := body.hub:
         values["hub_diameter"], values["hub_offset"] = hub.diameter, 0.0 - hub.start
@@ -54,13 +55,14 @@ def body_figures(body: Body) -> dict[str, Any]:
     if body.holes:
         values["holes"], values["hole_diameter"], values["hole_circle"] = body.holes
     for key, steps in ("shaft_left", body.left), ("shaft_right", body.right):
-        values[key] = " ".join(f"{step.diameter:.12g}x{step.length:.12g}" for step in steps) or None
+        words = (f"{d:.12g}{fit or ''}x{length:.12g}" for d, length, fit in steps)
+        values[key] = " ".join(words) or None
     return values
 
 
 def body_notes(body: Body) -> Iterator[Message]:
     """What a drawing says of a body in words."""
-    if body.chamfer:
-        yield Message("drawing.note_chamfers", size=body.chamfer)
+    if body.fillet:
+        yield Message("drawing.note_fillets", size=body.fillet)
     if body.holes and body.holes.number > 1:
         yield Message("drawing.note_holes", number=body.holes.number, size=body.holes.diameter)

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeFace, BRepBuilderAPI_MakePolygon
 from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
 from OCP.gp import gp, gp_Pnt, gp_Vec
@@ -12,7 +12,9 @@ from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
 from gearcad.bodies.body import Body, Bore
 from gearcad.bodies.contours import broached, slot
-from gearcad.solids.operations import drill, prism, without
+from gearcad.bodies.fillets import filleted
+from gearcad.curves.arcs import Arcs
+from gearcad.solids.operations import drill, outline_face, prism, without
 from gearcad.solids.surfaces import point
 from gearcad.solids.teeth import within
 
@@ -65,20 +67,17 @@ def _is_floor(face: TopoDS_Face, body: Body) -> bool:
 
 def _blank(body: Body) -> TopoDS_Shape:
     flat = body.bore and body.bore.flat
-    return without(_turned((replace(body, bore=None) if flat else body).profile()), _tools(body))
+    profile = (replace(body, bore=None) if flat else body).profile()
+    return without(_turned(filleted(body, profile, closed=True)), _tools(body))
 
 
-def _turned(profile: list[complex]) -> TopoDS_Shape:
+def _turned(profile: Arcs) -> TopoDS_Shape:
     # The seam lies on +X, where a keyway or a flat takes it away and leaves the bore one face.
     return BRepPrimAPI_MakeRevol(_face(profile, 0), gp.OZ_s()).Shape()
 
 
-def _face(profile: list[complex], y: float) -> TopoDS_Face:
-    polygon = BRepBuilderAPI_MakePolygon()
-    for corner in profile:
-        polygon.Add(gp_Pnt(corner.imag, y, corner.real))
-    polygon.Close()
-    return BRepBuilderAPI_MakeFace(polygon.Wire(), True).Face()
+def _face(profile: Arcs, y: float) -> TopoDS_Face:
+    return outline_face(profile, gp_Pnt(0, y, 0), gp_Vec(0, 0, 1), gp_Vec(1, 0, 0))
 
 
 def _tools(body: Body) -> list[TopoDS_Shape]:
@@ -101,11 +100,12 @@ def _tools(body: Body) -> list[TopoDS_Shape]:
 def _d_shaped(bore: Bore, start: float, end: float, c: float) -> TopoDS_Shape:
     """The round hole, less what the flat leaves in it. Both have the chamfer."""
 
-    def wall(height: float, past: float, back: float) -> list[complex]:
+    def wall(height: float, past: float, back: float) -> Arcs:
         flare = c + past if c else 0
         corners = [(start - past, flare), *([(start + c, 0), (end - c, 0)] if c else [])]
         side = [complex(z, height + more) for z, more in (*corners, (end + past, flare))]
-        return [complex(start - past, back), *side, complex(end + past, back)]
+        points = [complex(start - past, back), *side, complex(end + past, back)]
+        return Arcs(np.array(points), np.zeros(len(points)))
 
     past = min(c or 1, 1) / 100
     reach = 2 * (bore.radius + c + 1)

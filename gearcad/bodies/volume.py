@@ -7,6 +7,7 @@ from itertools import pairwise
 import numpy as np
 
 from gearcad.bodies.body import Body, Bore, Seat
+from gearcad.bodies.fillets import fillet_volume
 from gearcad.numerics import Reals
 
 # The midpoint rule from 0 to 1; what it integrates here has kinks.
@@ -16,7 +17,7 @@ _WEIGHTS = np.full(2000, 1 / 2000)
 
 def body_volume(body: Body) -> float:
     """The volume of all but the teeth, which start at the floor."""
-    volume = turned_volume(body.profile())
+    volume = turned_volume(body.profile()) + fillet_volume(body)
     if body.holes:
         low, high = body.disc
         volume -= body.holes.number * math.pi / 4 * body.holes.diameter**2 * (high - low)

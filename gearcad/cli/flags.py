@@ -17,7 +17,7 @@ from gearcad.outputs.formats import DEFAULT_FORMATS
 from gearcad.parameters.declaration import Heading, Parameter
 from gearcad.parameters.design import Design, declared, read_value
 from gearcad.parameters.per_gear import PerGear, one_gears_reader
-from gearcad.parameters.values import Number, Steps, Switch
+from gearcad.parameters.values import Notes, Number, Steps, Switch
 from gearcad.readers.kompas.archive import SUFFIXES
 
 OUT = Path("output")
@@ -120,10 +120,12 @@ def _flag(
     word = "N" if isinstance(each, Number) else "TEXT"
     if isinstance(read, Switch):
         return _keyword(key, bool | None, replace(option, negative=negative))
-    if not isinstance(read, PerGear | Steps):
+    if not isinstance(read, PerGear | Steps | Notes):
         return _keyword(key, str | None, replace(option, metavar=word))
     if isinstance(each, Steps):
         metavar = "DxL..."
+    elif isinstance(read, Notes):
+        metavar = "TEXT..."
     elif isinstance(each, Switch):
         metavar = "[YES NO]"
     else:

@@ -56,6 +56,18 @@ def least_size(error: Callable[[SplineSize], float], tolerance: float) -> Spline
     raise BuildError(Message("faults.face_not_fitted", tolerance=tolerance))
 
 
+def fit_together(curves: Callable[[Reals], Points], tolerance: float) -> list[Spline]:
+    """Splines with the same knots for several curves, which are the rows that `curves` gives."""
+
+    def error(size: SplineSize) -> float:
+        t, basis = basis_of(*size)
+        samples = curves(t).T
+        return float(abs(basis @ (_fitter(size) @ samples) - samples).max())
+
+    size = least_size(error, tolerance)
+    return [Spline(size[0], _fitter(size) @ samples) for samples in curves(basis_of(*size)[0])]
+
+
 def grid_error(grid: Grid, direction: int) -> float:
     """How far the fit is from the samples, across (direction 0) or along (1) the face."""
     size = grid.sizes[direction]

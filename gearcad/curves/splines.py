@@ -37,6 +37,9 @@ class Spline:
         window = np.ones(self.degree) / self.degree
         return np.convolve(_knots(self.degree, self.spans)[1:-1], window, "valid")
 
+    def at(self, t: Reals) -> Points:
+        return np.asarray(_basis(self.degree, self.spans, t) @ self.poles)
+
     def mirrored(self) -> "Spline":
         return Spline(self.degree, self.poles[::-1].conjugate())
 
@@ -121,13 +124,18 @@ def _knots(degree: int, spans: int) -> Reals:
 
 @lru_cache(maxsize=16)
 def basis_of(degree: int, spans: int) -> tuple[Reals, Reals]:
-    """Sample parameters, and each basis function's values there (the Cox-de Boor recursion)."""
-    knots = _knots(degree, spans)
+    """Sample parameters, and each basis function's values there."""
     t = np.linspace(0, 1, 10 * spans + 41)
+    return t, _basis(degree, spans, t)
+
+
+def _basis(degree: int, spans: int, t: Reals) -> Reals:
+    """The Cox-de Boor recursion."""
+    knots = _knots(degree, spans)
     basis = np.zeros((len(t), len(knots) - 1))
     basis[np.arange(len(t)), degree + np.minimum((t * spans).astype(int), spans - 1)] = 1
     for order in range(1, degree + 1):
         widths = knots[order:] - knots[:-order]
         rising = (t[:, None] - knots[:-order]) / np.where(widths > 0, widths, 1)
         basis = (rising * basis)[:, :-1] + ((1 - rising) * basis)[:, 1:]
-    return t, basis
+    return basis

@@ -4,25 +4,16 @@ import re
 
 import numpy as np
 from ezdxf.document import Drawing
+from ezdxf.entities.dimstyleoverride import DimStyleOverride
 from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
 from ezdxf.layouts.base import BaseLayout
 
 from gearcad.curves.arcs import Arcs
 from gearcad.drawings.contours import Circle
-from gearcad.drawings.diagram import (
-    ARROW,
-    DIGITS,
-    LIFT,
-    OVERSHOOT,
-    Arrowhead,
-    Diagram,
-    Dimension,
-    Hatch,
-    Item,
-    Sketch,
-    Text,
-)
+from gearcad.drawings.diagram import Diagram, Item, Sketch
+from gearcad.drawings.dimensions import Angle, Dimension
 from gearcad.drawings.dxf import add_contour, add_polyline, dxf_bytes, is_r12, new_document, xy
+from gearcad.drawings.items import ARROW, DIGITS, LIFT, OVERSHOOT, Arrowhead, Hatch, Text
 from gearcad.numerics import Points
 
 # Many viewers ignore line weights, so a line this thick gets a real width.
@@ -79,7 +70,8 @@ class _Writer:
         }
         figures = {"dimdec": 3, "dimzin": 8, "dimdsep": ord(decimal_sign), "dimlfac": 1}
         places = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimtsz": 0, "dimblk": ""}
-        style = sizes | figures | places | {"dimscale": 1 / scale, "dimtxsty": _STYLE}
+        limits = {"dimtdec": 4, "dimtzin": 8, "dimtfac": 0.6}
+        style = sizes | figures | limits | places | {"dimscale": 1 / scale, "dimtxsty": _STYLE}
         document.dimstyles.add(_STYLE, dxfattribs=style)
         document.header["$DIMSTYLE"] = _STYLE
 
@@ -88,6 +80,8 @@ class _Writer:
             self._text(space, layer, item)
         elif isinstance(item, Dimension):
             self._dimension(space, layer, item)
+        elif isinstance(item, Angle):
+            self._angle(space, layer, item)
         elif isinstance(item, Hatch):
             self._hatch(space, layer, item)
         elif isinstance(item, Arrowhead):
@@ -138,23 +132,50 @@ class _Writer:
 
     def _dimension(self, space: BaseLayout, layer: str, dimension: Dimension) -> None:
         """Add a dimension that looks as on the PDF, with its text tied to what it measures."""
-        block = self.document.blocks.new_anonymous_block("D")
-        for _, stroke in Sketch([(layer, dimension)]).strokes():
-            self.add(block, layer, stroke)
-        # R12 has no setting for a decimal comma.
-        figure = dimension.figure if is_r12(space) else "<>"
+        # R12 has no setting for a decimal comma, so its figures are plain text.
+        words, plain = dimension.caption, is_r12(space)
+        if plain:
+            text = "".join(each.runs[0] for each in words.texts if each.runs[0] != words.under)
+        else:
+            # A CAD system puts its own tolerance straight after the figure, so the fit follows.
+            fit = f" ({words.fit})" if words.fit and words.limits else words.fit
+            text = f"{words.prefix}<>{words.suffix}{fit}"
+        if words.under:
+            text += (" " if plain else "\\X") + words.under
         override = space.add_linear_dim(
             self._at(dimension.tips[1]),
             self._at(dimension.first),
             self._at(dimension.second),
-            text=dimension.prefix.replace("Ø", "%%c") + figure,
+            text=text.replace("Ø", "%%c"),
             angle=90 * dimension.upright,
             dimstyle=_STYLE,
             dxfattribs={"layer": layer},
         )
-        entity = override.dimension
-        entity.dxf.geometry, entity.dxf.text_midpoint = block.name, self._at(dimension.label.at)
-        entity.dxf.dimtype = _OWN_BLOCK | _TEXT_PLACED
         if dimension.scale != self.scale:
             override["dimlfac"] = self.scale / dimension.scale
-            override.commit()
+        if words.limits and not plain:
+            override.update({"dimtol": 1, "dimtp": words.limits[0], "dimtm": 0.0 - words.limits[1]})
+        middle = dimension.foot + 1j * dimension.along * (LIFT + DIGITS / 2)
+        self._with_block(override, layer, dimension, middle)
+
+    def _angle(self, space: BaseLayout, layer: str, angle: Angle) -> None:
+        override = space.add_angular_dim_3p(
+            *map(self._at, (angle.on_arc(0), angle.vertex, *angle.tips)),
+            text=angle.figure if is_r12(space) else "<>",
+            dimstyle=_STYLE,
+            dxfattribs={"layer": layer},
+        )
+        if not is_r12(space):
+            override.update({"dimaunit": int("′" in angle.figure), "dimadec": 4, "dimazin": 2})
+        self._with_block(override, layer, angle, angle.labels[0].at)
+
+    def _with_block(
+        self, override: DimStyleOverride, layer: str, dimension: Dimension | Angle, middle: complex
+    ) -> None:
+        """Give a dimension our own strokes as its picture. `middle` is that of its words."""
+        block, entity = self.document.blocks.new_anonymous_block("D"), override.dimension
+        for _, stroke in Sketch([(layer, dimension)]).strokes():
+            self.add(block, layer, stroke)
+        entity.dxf.geometry, entity.dxf.text_midpoint = block.name, self._at(middle)
+        entity.dxf.dimtype = entity.dimtype | _OWN_BLOCK | _TEXT_PLACED
+        override.commit()

@@ -10,9 +10,11 @@ from reportlab.pdfgen.canvas import Canvas
 
 from gearcad.curves.arcs import Arcs
 from gearcad.drawings.contours import Circle
-from gearcad.drawings.diagram import Arrowhead, Diagram, Text
+from gearcad.drawings.diagram import Diagram
 from gearcad.drawings.dxf import xy
+from gearcad.drawings.items import Arrowhead, Text
 from gearcad.drawings.lettering import EM, SQUEEZE, font, width_of
+from gearcad.numerics import Points
 
 _BEFORE_ANCHOR = {"start": 0, "middle": 0.5, "end": 1}
 # In mm of paper.
@@ -31,6 +33,9 @@ def diagram_pdf(diagram: Diagram) -> bytes:
     canvas.setSubject("")
     canvas.scale(mm, mm)
     canvas.setLineJoin(1)
+    for layer, area in diagram.areas:
+        canvas.setFillColor(diagram.pens[layer].tint)
+        _path(canvas, area, filled=True)
     for layer, item in diagram.strokes():
         pen = diagram.pens[layer]
         canvas.setStrokeColor(pen.colour)
@@ -42,17 +47,20 @@ def diagram_pdf(diagram: Diagram) -> bytes:
             _text(canvas, item, diagram.slant)
         elif isinstance(item, Circle):
             canvas.circle(*xy(item.centre), item.radius)
+        elif isinstance(item, Arrowhead):
+            _path(canvas, item.corners, filled=True)
         else:
-            filled = isinstance(item, Arrowhead)
-            points = item.corners if isinstance(item, Arrowhead) else item
-            first, *rest = points.flattened(_FLATNESS) if isinstance(points, Arcs) else points
-            path = canvas.beginPath()
-            path.moveTo(*xy(first))
-            for point in rest:
-                path.lineTo(*xy(point))
-            canvas.drawPath(path, stroke=not filled, fill=filled)
+            _path(canvas, item.flattened(_FLATNESS) if isinstance(item, Arcs) else item)
     canvas.save()
     return stream.getvalue()
+
+
+def _path(canvas: Canvas, points: Points, *, filled: bool = False) -> None:
+    path = canvas.beginPath()
+    path.moveTo(*xy(points[0]))
+    for point in points[1:]:
+        path.lineTo(*xy(point))
+    canvas.drawPath(path, stroke=not filled, fill=filled)
 
 
 def _text(canvas: Canvas, text: Text, slant: float) -> None:

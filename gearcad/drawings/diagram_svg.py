@@ -2,7 +2,8 @@
 
 from gearcad.curves.arcs import Arcs
 from gearcad.drawings.contours import Circle
-from gearcad.drawings.diagram import Arrowhead, Diagram, Text
+from gearcad.drawings.diagram import Diagram
+from gearcad.drawings.items import Arrowhead, Text
 from gearcad.drawings.svg import Svg, number
 
 # A font's size in SVG against the height of its capitals.

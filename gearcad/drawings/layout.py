@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from gearcad.drawings.dimensioning import Box, View
+from gearcad.drawings.dimensioning import View
+from gearcad.drawings.room import Box
 from gearcad.drawings.title_block import Lettering, PaperForm
 from gearcad.errors import DesignError
 from gearcad.messages import Message

@@ -43,6 +43,17 @@ def wrapped(words: str, height: float, width: float) -> list[str]:
     return [line.replace(_JOINER, "\xa0") for line in lines] if "\xa0" in words else lines
 
 
+def broken(words: str, height: float, width: float) -> str:
+    """The same words, with spaces put into any that is wider than a line."""
+    text, word = "", ""
+    for letter in words:
+        word = "" if letter == " " else word + letter
+        if width_of(word, height) > width:
+            text, word = f"{text} ", letter
+        text += letter
+    return text
+
+
 def fitted(words: str, height: float, box: complex) -> tuple[list[str], float]:
     """The lines and the height of letters, up to `height`, with which words fit a box."""
     while True:

@@ -1,13 +1,13 @@
 """A part's shop drawing: its views on a sheet with a title block, as DXF and PDF."""
 
 from collections.abc import Callable
-from functools import partial
 from typing import NamedTuple, TypeAlias
 
-from gearcad.drawings.diagram import Arrowhead, Diagram, arrow
+from gearcad.drawings.diagram import Diagram
 from gearcad.drawings.diagram_dxf import diagram_dxf
 from gearcad.drawings.diagram_pdf import diagram_pdf
 from gearcad.drawings.dimensioning import PENS, View
+from gearcad.drawings.items import Arrowhead, arrow
 from gearcad.drawings.layout import lay_out
 from gearcad.drawings.title_block import Lettering
 from gearcad.language import Language
@@ -24,9 +24,16 @@ class Views:
     """The views of a part at one scale. The part draws `main`, then asks for what goes with it."""
 
     def __init__(self, scale: float, words: Language) -> None:
-        self._words, self._number = words, partial(words.short, digits=3)
-        self.main = View(scale, self._number)
-        self.letter = words.say("drawing.letter")
+        self._words, self.main = words, View(scale, words)
+        self.letter, *self._later_letters = list(words.say("drawing.letters"))
+
+    def enlarges(self, size: float) -> bool:
+        """Whether a second view of this size has a scale of its own, and so a letter."""
+        return self.main.scale * size < _SMALLEST_VIEW
+
+    def datum_letters(self, count: int, *, after_view: bool) -> list[str]:
+        """The letters of so many datums. A view that has a letter takes the first."""
+        return (self._later_letters if after_view else [self.letter, *self._later_letters])[:count]
 
     def holes(self, number: int) -> str:
         """What is written before the diameter of so many holes."""
@@ -56,7 +63,7 @@ class Views:
     def _second(self, size: float, draw: _Draw, name: str | None) -> View:
         scale = self.main.scale
         large = [each for each in SCALES if each * size >= 1.5 * _SMALLEST_VIEW] or SCALES[:1]
-        view = View(scale if scale * size >= _SMALLEST_VIEW else large[-1], self._number)
+        view = View(large[-1] if self.enlarges(size) else scale, self._words)
         draw(view)
         view.settle()
         if view.scale != scale:
@@ -66,7 +73,7 @@ class Views:
         return view
 
     def _moved(self, view: View, by: complex) -> View:
-        moved = View(view.scale, self._number)
+        moved = View(view.scale, self._words)
         moved.paste(view, by)
         moved.crowded = view.crowded
         return moved

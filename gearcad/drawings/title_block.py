@@ -7,13 +7,25 @@ from collections.abc import Callable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from gearcad.drawings.diagram import Sketch, Text
-from gearcad.drawings.dimensioning import Box
-from gearcad.drawings.lettering import fitted, width_of, wrapped
+from gearcad.drawings.diagram import Sketch
+from gearcad.drawings.items import Text
+from gearcad.drawings.lettering import broken, fitted, width_of, wrapped
+from gearcad.drawings.room import Box
+from gearcad.drawings.signs import roughness_sign
 
 _BLOCK = 185 + 55j
 _COLUMNS = (0, 65, 75, 110)
 _PADDING = 1.2
+# The boxes of the left margin, each with its label, its foot above the frame's and its height.
+_MARGIN = (
+    ("original_number", 0, 25),
+    ("signed_and_dated", 25, 35),
+    ("replaces_number", 60, 25),
+    ("copy_number", 85, 25),
+    ("signed_and_dated", 110, 35),
+    ("reference_number", 167, 60),
+    ("first_used", 227, 60),
+)
 
 
 class TableRow(NamedTuple):
@@ -29,15 +41,22 @@ class TableRow(NamedTuple):
 
 
 class Lettering(NamedTuple):
-    """What is written on a form. `word` gives the printed labels, by key."""
+    """What is written on a form. `word` gives the printed labels, by key.
+
+    `names` are those of who drew it, who checked it, and their organisation. `roughness` is for
+    the corner, and holds for the `other_surfaces` where some have a mark of their own.
+    """
 
     title: str
     designation: str
-    material: str
-    mass: str
-    table: Sequence[Sequence[TableRow]]
+    names: Sequence[str]
     notes: Sequence[str]
     word: Callable[[str], str]
+    material: str = ""
+    mass: str = ""
+    table: Sequence[Sequence[TableRow]] = ()
+    roughness: str = ""
+    other_surfaces: bool = False
 
 
 class PaperForm(Sketch):
@@ -48,6 +67,8 @@ class PaperForm(Sketch):
         self.inside = Box(20 + 5j, corner - 5 - 5j)
         self.rectangle("FRAME", *self.inside)
         self._block = complex(self.inside.high.real - _BLOCK.real, 5)
+        self._margin(lettering.word)
+        self._general_roughness(lettering)
         self.taken = [
             self._title_block(lettering),
             self._corner_box(lettering.designation),
@@ -107,7 +128,30 @@ class PaperForm(Sketch):
         self._cell(at + 67 + 17j, 66 + 21j, lettering.title, 5)
         self._cell(at + 66 + 1j, 68 + 13j, lettering.material, 3.5)
         self._cell(at + 150 + 20j, 17 + 15j, lettering.mass, 3.5)
+        drawn_by, checked_by, organisation = lettering.names
+        self._cell(at + 17 + 25j, 23 + 5j, drawn_by, 2.2, "start")
+        self._cell(at + 17 + 20j, 23 + 5j, checked_by, 2.2, "start")
+        self._cell(at + 135, 50 + 15j, organisation, 3.5)
         return Box(at, at + _BLOCK)
+
+    def _margin(self, word: Callable[[str], str]) -> None:
+        for key, foot, height in _MARGIN:
+            low, words = complex(8, 5 + foot), word(key)
+            self.line("FRAME", low + 12, low, low + 1j * height, low + 12 + 1j * height)
+            self.line("FRAME", low + 5, low + 5 + 1j * height)
+            size = min(2.2, (height - 2 * _PADDING) / width_of(words, 1))
+            self.add("TEXT", Text(low + 2.5 + 0.5j * height, (words, "", ""), size, "middle", 90))
+
+    def _general_roughness(self, lettering: Lettering) -> None:
+        if not lettering.roughness:
+            return
+        sign, at = roughness_sign(lettering.roughness, 1.4), self.inside.high - 6 - 15j
+        if lettering.other_surfaces:
+            self.paste(roughness_sign("").sketch, at - 7.5)
+            self.text("TEXT", at - 10 + 3.5j, "(", 5, "end")
+            self.text("TEXT", at - 2.8 + 3.5j, ")", 5)
+            at -= 14
+        self.paste(sign.sketch, at - sign.box.high.real)
 
     def _corner_box(self, designation: str) -> Box:
         """The designation again, upside down, for a sheet that is filed the other way up."""
@@ -119,6 +163,8 @@ class PaperForm(Sketch):
         return Box(low, low + 70 + 14j)
 
     def _table(self, parts: Sequence[Sequence[TableRow]]) -> Box:
+        if not parts:
+            return Box(self.inside.high, self.inside.high)
         top = self.inside.high - _COLUMNS[-1] - 20j
         at = top
         self.line("FRAME", top, top + _COLUMNS[-1])
@@ -148,7 +194,7 @@ class PaperForm(Sketch):
 
     def _notes(self, notes: Sequence[str]) -> Box:
         numbered = [f"{n}. {note}" for n, note in enumerate(notes, 1)] if notes[1:] else notes
-        lines = [line for note in numbered for line in wrapped(note, 3, 175)]
+        lines = [line for note in numbered for line in wrapped(broken(note, 3, 175), 3, 175)]
         low = self._block + 55j
         for index, line in enumerate(reversed(lines)):
             self.text("TEXT", low + 5 + 1j * (6 + 5.5 * index), line, 3)

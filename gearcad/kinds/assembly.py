@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from gearcad.accuracy.finish import check_finish
 from gearcad.drawings.animation import turning_picture
 from gearcad.errors import DesignError
 from gearcad.kinds.drives import Drive
@@ -86,11 +87,13 @@ class Assembly:
         pairs = (mesh.members for mesh in self.meshes if index in mesh.members)
         return [other for pair in pairs for other in pair if other != index]
 
-    def check_kerf(self) -> None:
-        """Refuse a beam that cannot cut one of the parts."""
+    def check_parts(self) -> None:
+        """Refuse a beam that cannot cut a part, and a finish that a part has no surface for."""
+        surfaces = [p.surfaces(s) for p, s in zip(self.parts, self.part_sheets, strict=True)]
         for index, part in enumerate(self.parts):
             try:
                 part.check_kerf()
+                check_finish(self.design, part.given, surfaces[index], surfaces)
             except DesignError as error:
                 raise (error.of_gear(self.names[index]) if self.names else error) from None
 

@@ -6,6 +6,7 @@ A method with a body is a default, for what only some kinds have.
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, TypeVar
 
+from gearcad.accuracy.finish import Surfaces
 from gearcad.drawings.animation import Moving
 from gearcad.drawings.contours import FlatPart
 from gearcad.drawings.svg import Svg
@@ -15,6 +16,7 @@ from gearcad.language import Language
 from gearcad.messages import Message
 from gearcad.parameters.design import per_gear, unnumbered
 from gearcad.parameters.groups import PartParameters, Toothed
+from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.parts import ContactSheet, PartSheet
 from gearcad.sheets.rows import Block, Column
 
@@ -47,6 +49,9 @@ class Part(Protocol):
     def column(self, sheet: Any) -> Column:
         """The figures as they are shown. `sheet` is the part's, with what the meshes add."""
 
+    def surfaces(self, sheet: Any) -> Surfaces:
+        """What its drawing puts tolerances on."""
+
     def drawn_figures(self, sheet: Any) -> Mapping[str, float | str | None]:
         """What a drawing's table may state of it that its sheet has no key for, such as `form`."""
 
@@ -78,7 +83,7 @@ class Part(Protocol):
     def picture(self, words: Language, title: str) -> Svg:
         """The part's picture on the sheet."""
 
-    def views(self) -> "PartViews":
+    def views(self, finish: Finish) -> "PartViews":
         """The views on its drawing."""
 
     def lettering(self, table: "DrawingTable") -> "Lettering":
@@ -123,7 +128,7 @@ class Mesh(Protocol):
         del picture
 
     def diagram(self, assembly: "Assembly", name: str) -> Iterable[bytes]:
-        """The mesh diagram, as DXF and SVG."""
+        """The mesh diagram, as DXF, SVG and PDF."""
         return ()
 
 

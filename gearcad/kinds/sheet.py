@@ -85,7 +85,7 @@ def finding(message: Message, words: Language, gear: int | None = None) -> Findi
 def sheet_of(assembly: Assembly, *, cut_flat: bool = False) -> AnySheet:
     """An assembly's sheet. `cut_flat` says that a DXF or an SVG is written with it."""
     with speaking(assembly.design.lang):
-        assembly.check_kerf()
+        assembly.check_parts()
     findings = tuple(
         finding(message, assembly.words, None if index is None else index + 1)
         for index, message in warnings_of(assembly, cut_flat=cut_flat)

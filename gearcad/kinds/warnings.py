@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from itertools import combinations
 
+from gearcad.accuracy.warnings import about_finish
 from gearcad.drawings.kerf import missed_root
 from gearcad.errors import DesignError
 from gearcad.generation.basic_rack import BasicRack
@@ -28,13 +29,15 @@ def least_contact(*, helical: bool) -> float:
 
 
 def warnings_of(assembly: Assembly, *, cut_flat: bool) -> list[tuple[int | None, Message]]:
-    """The warnings about the design as a whole, then about each part, with its index.\n`cut_flat`
-    says that a DXF or an SVG is written too.
+    """The warnings about the design as a whole, then about each part, with its index.
+
+    `cut_flat` says that a DXF or an SVG is written too.
     """
     found = [each for mesh in assembly.meshes for each in mesh.warnings()]
     found += [(None, message) for message in _about_whole(assembly, cut_flat)]
     for index, (part, sheet) in enumerate(zip(assembly.parts, assembly.part_sheets, strict=True)):
-        found += [(index, message) for message in part.warnings(sheet)]
+        own = *part.warnings(sheet), *about_finish(part.given, sheet.finish, part.surfaces(sheet))
+        found += [(index, message) for message in own]
     return sorted(found, key=lambda each: -1 if each[0] is None else each[0])
 
 

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Mapping
 
-from gearcad.parameters.per_gear import NOT_GIVEN
+from gearcad.parameters.values import NOT_GIVEN
 
 
 def design_toml(values: Mapping[str, object], comments: Iterable[str] = ()) -> bytes:

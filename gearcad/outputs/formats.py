@@ -180,9 +180,10 @@ def _drawing(job: Job) -> Iterator[bytes]:
             column=assembly.columns[index],
             rows=assembly.rows(index),
             mates={mate + 1: assembly.parts[mate].given for mate in assembly.mates(index)},
+            inspected=part.surfaces(assembly.part_sheets[index]).inspection,
             words=assembly.words,
         )
-        drawing = PartDrawing(name, part.lettering(table), part.views(), assembly.words)
+        drawing = PartDrawing(name, part.lettering(table), part.views(table.finish), assembly.words)
         yield drawing.dxf(job.design.dxf_version)
         yield drawing.pdf()
 
@@ -214,6 +215,8 @@ FORMATS = {
         needs=Message("outputs.needs_cylindrical"),
         generated_only=True,
     ),
-    "mesh": _Format(_mesh, several=("-mesh.dxf", "-mesh.svg"), needs=Message("outputs.needs_pair")),
+    "mesh": _Format(
+        _mesh, several=("-mesh.dxf", "-mesh.svg", "-mesh.pdf"), needs=Message("outputs.needs_pair")
+    ),
     "drawing": _Format(_drawing, each=("-drawing.dxf", "-drawing.pdf")),
 }

@@ -30,6 +30,7 @@ class Heading(Enum):
     BODY = "body"
     INSPECTION = "inspection"
     DRAWING = "drawing"
+    FINISH = "finish"
     OUTPUT = "output"
 
 

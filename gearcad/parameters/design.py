@@ -42,7 +42,9 @@ def for_each_gear(gears: int, *keys: str, owner: int | None = None) -> dict[str,
 class Design(BaseModel):
     """Frozen inputs. A value of None means that the parameter was not given."""
 
-    model_config = ConfigDict(frozen=True, extra="forbid", defer_build=True)
+    model_config = ConfigDict(
+        frozen=True, extra="forbid", defer_build=True, protected_namespaces=()
+    )
 
     kind: ClassVar[str]
     _shares: ClassVar[Mapping[str, Share]] = {}

@@ -1,14 +1,15 @@
 """The parameters that every kind of gear has: its teeth, its basic rack, its drawing and files."""
 
 import sys
-from typing import Annotated, Generic
+from typing import Annotated
 
 from gearcad.errors import DesignError
 from gearcad.language import LANGUAGES
 from gearcad.messages import Message
 from gearcad.parameters.declaration import DIAMETER, LENGTH, Group, Heading, Parameter, Size, Words
 from gearcad.parameters.design import Design
-from gearcad.parameters.values import Choice, FileStem, FreeText, Number
+from gearcad.parameters.finish import FinishParameters
+from gearcad.parameters.values import Choice, EdgeSize, FileStem, FreeText, Number
 from gearcad.standards.basic_racks import BASIC_RACKS
 from gearcad.units import MM_PER_INCH, Quantity
 
@@ -27,6 +28,8 @@ HELIX = Parameter(
 )
 HAND = Parameter(Heading.TEETH, Choice(("right", "left")))
 THICKNESS_DEVIATION = Parameter(Heading.TEETH, Number(-100, 100, Quantity.LENGTH))
+MODEL_THICKNESS = Parameter(Heading.INSPECTION, Choice(("nominal", "upper", "mean", "lower")))
+TOOTH_CHAMFER = Parameter(Heading.TEETH, EdgeSize(0, 1000, Quantity.LENGTH))
 CENTER_DISTANCE = Parameter(Heading.MESH, DIAMETER, "a_w")
 BACKLASH = Parameter(Heading.MESH, Number(0, 100, Quantity.LENGTH), "j_bn")
 BALL_DIAMETER = Parameter(Heading.INSPECTION, Number(0.01, 1000, Quantity.LENGTH), "D_M")
@@ -58,7 +61,7 @@ class ToothForm(Design):
 _DENSITY = Number(100, 25_000, Quantity.DENSITY, too_low=Message("body.density_of_steel"))
 
 
-class DrawingParameters(Group, Generic[Size, Words]):
+class DrawingParameters(FinishParameters[Size, Words]):
     """What a part's title block and table say, and the density for its mass."""
 
     title: Annotated[
@@ -92,9 +95,25 @@ class Named(Group):
     lang: Annotated[str, LANG] = "en"
 
 
-class Toothed(DxfParameters, Named, ToothForm):
+def _name_box(longest: int) -> Parameter:
+    return Parameter(Heading.DRAWING, FreeText(Message("finish.example_name"), longest))
+
+
+_ORGANISATION = FreeText(Message("finish.example_organisation"), 60)
+
+
+class Signatures(Group):
+    """The names in the title blocks of all a design's drawings."""
+
+    drawn_by: Annotated[str | None, _name_box(30)] = None
+    checked_by: Annotated[str | None, _name_box(30)] = None
+    organisation: Annotated[str | None, Parameter(Heading.DRAWING, _ORGANISATION)] = None
+
+
+class Toothed(Signatures, DxfParameters, Named, ToothForm):
     """What every design of gears has: a size of tooth, a basic rack, and its files."""
 
+    model_thickness: Annotated[str, MODEL_THICKNESS] = "nominal"
     kerf: Annotated[float, KERF] = 0.0
 
 

@@ -7,8 +7,8 @@ from gearcad.errors import DesignError
 from gearcad.language import variant
 from gearcad.messages import Message
 from gearcad.parameters.design import Design, declared, read_value
-from gearcad.parameters.per_gear import PerGear
-from gearcad.parameters.values import Steps
+from gearcad.parameters.per_gear import PerGear, one_gears_reader
+from gearcad.parameters.values import NOT_GIVEN, Customary, Notes, Steps
 
 # The parameters of a file that would leave an override without effect, or contradict it.
 _DISPLACED = {
@@ -53,8 +53,9 @@ def _value(kind: type[Design], key: str, value: Any) -> Any:
     if isinstance(value, list) and len(value) < 2:
         # A flag on its own is a switch.
         value = value[0] if value else True
-    if isinstance(value, list) and not isinstance(parameter.read, PerGear | Steps):
+    if isinstance(value, list) and not isinstance(parameter.read, PerGear | Steps | Notes):
         code, name = variant("values.takes_one", kind.kind), Message(f"kinds.{kind.kind}")
         raise DesignError(key, Message(code, count=len(value), kind=name))
     # A file may well be named so, and there is always a language.
-    return None if str(value).lower() == "none" and key not in ("name", "lang") else value
+    kept = key in ("name", "lang") or isinstance(one_gears_reader(parameter.read), Customary)
+    return None if str(value).lower() == NOT_GIVEN and not kept else value

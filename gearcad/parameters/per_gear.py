@@ -7,9 +7,7 @@ from typing import Any, cast
 from gearcad.errors import BadValue
 from gearcad.language import variant
 from gearcad.messages import Message, Value, gear_name, labelled
-from gearcad.parameters.values import Reader, Switch, steps_text
-
-NOT_GIVEN = "none"
+from gearcad.parameters.values import NOT_GIVEN, USUAL, Customary, Reader, Switch, steps_text
 
 
 def _is_left_out(value: object) -> bool:
@@ -71,6 +69,9 @@ class PerGear:
 
     def _own(self, value: object, number: int) -> object:
         try:
+            if isinstance(self.read, Customary):
+                # Here "none" is a wish, so a gap needs a word of its own.
+                return self.read(USUAL if value is None or not str(value).strip() else value)
             return None if _is_left_out(value) else self.read(value)
         except BadValue as error:
             raise BadValue(labelled(gear_name(number), error.message)) from None

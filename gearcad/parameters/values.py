@@ -12,7 +12,11 @@ from typing import Protocol
 from gearcad.errors import BadValue
 from gearcad.messages import Message, Value
 from gearcad.spelling import suggest
+from gearcad.standards.iso286 import CLASS, LOOKALIKES
 from gearcad.units import Quantity
+
+# What leaves a value out, and what leaves it to custom.
+NOT_GIVEN, USUAL = "none", "auto"
 
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)"
 _NUMBER = re.compile(rf"[+-]?{_DECIMAL}(?:e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
@@ -30,7 +34,8 @@ _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d) *(\..*)?", re.IGNOR
 _LONGEST_NAME = 200
 
 
-def _shown(value: object) -> str:
+def shown(value: object) -> str:
+    """A refused value, short enough for a message."""
     text = repr(value)
     return text if len(text) <= 40 else f"{text[:40]}..."
 
@@ -80,7 +85,7 @@ class Number:
         if math.isnan(number):
             angle = self.quantity is Quantity.ANGLE
             way_out = Message("values.give_angle", limits=self.limits) if angle else self._way_out
-            raise BadValue(Message("values.not_a_number", value=_shown(value), way_out=way_out))
+            raise BadValue(Message("values.not_a_number", value=shown(value), way_out=way_out))
         if not self.low <= number <= self.high:
             way_out = self._way_out + (self.too_low if number < self.low else None)
             raise BadValue(Message("values.out_of_range", number=number, way_out=way_out))
@@ -122,7 +127,7 @@ class Choice:
         word, known = "".join(str(value).lower().split()), {w.lower(): w for w in self.words}
         if word not in known:
             raise BadValue(
-                Message("values.not_known", value=_shown(value), way_out=suggest(word, self.words))
+                Message("values.not_known", value=shown(value), way_out=suggest(word, self.words))
             )
         return known[word]
 
@@ -138,13 +143,13 @@ class Switch:
     def __call__(self, value: object) -> bool:
         word = str(value).strip().lower()
         if word not in _YES | _NO:
-            raise BadValue(Message("values.not_a_switch", value=_shown(value)))
+            raise BadValue(Message("values.not_a_switch", value=shown(value)))
         return word in _YES
 
 
 def _text(value: object, example: Value) -> str:
     if isinstance(value, bool) or not isinstance(value, str | int):
-        raise BadValue(Message("values.not_text", value=_shown(value), example=example))
+        raise BadValue(Message("values.not_text", value=shown(value), example=example))
     text = str(value).strip()
     # Under an ASCII locale, the command line's UTF-8 arrives as escaped bytes.
     with suppress(UnicodeError):
@@ -180,6 +185,60 @@ class FreeText:
         return text
 
 
+@dataclass(frozen=True)
+class Notes:
+    """Several lines of the user's own words. They are kept as one text, with a bar between."""
+
+    line: FreeText = FreeText(Message("finish.example_note"), 300)
+    most: int = 12
+
+    @property
+    def limits(self) -> Value:
+        return self.line.limits
+
+    def __call__(self, value: object) -> str:
+        texts = value if isinstance(value, list | tuple) else [value]
+        parts = (re.split(r"[|\r\n]", _text(each, self.line.example)) for each in texts)
+        lines = [self.line(line) for lines in parts for line in lines if line.strip()]
+        if not 0 < len(lines) <= self.most:
+            raise BadValue(Message("finish.note_count", count=len(lines), most=self.most))
+        return " | ".join(lines)
+
+
+@dataclass(frozen=True)
+class Customary:
+    """A value that has a default by custom. "none" asks for no value at all, and is kept."""
+
+    read: Reader
+
+    @property
+    def limits(self) -> Value:
+        return Message("finish.or_none", limits=self.read.limits)
+
+    def __call__(self, value: object) -> object:
+        word = str(value).strip().lower()
+        return word if word in (NOT_GIVEN, USUAL) else self.read(value)
+
+
+@dataclass(frozen=True)
+class EdgeSize(Number):
+    """The size of a chamfer or a fillet. "none" is 0, a sharp edge."""
+
+    def __call__(self, value: object) -> float:
+        size = super().__call__(0 if str(value).strip().lower() == NOT_GIVEN else value)
+        if 0 < size < 0.01:
+            raise BadValue(Message("body.edge_too_small", size=size))
+        return size
+
+
+def step_words(step: str) -> tuple[str, str | None, str | None]:
+    """The diameter, the fit and the length in one step of a shaft, such as 30k6x19."""
+    first, _, length = step.partition("x")
+    fitted = re.fullmatch(rf"([\d.,]+)({CLASS})", first.translate(LOOKALIKES))
+    diameter, fit = fitted.groups()[:2] if fitted else (first, None)
+    return diameter, fit, length if "x" in step else None
+
+
 def steps_text(value: object) -> str:
     """A shaft's steps as one text, whether they came as words or as pairs of numbers."""
     items = value if isinstance(value, list | tuple) else [value]
@@ -190,26 +249,30 @@ def steps_text(value: object) -> str:
 
 @dataclass(frozen=True)
 class Steps:
-    """A shaft's steps, each a diameter and a length. They are kept as text: 25x20 20x40."""
+    """A shaft's steps: a diameter, perhaps a fit, and a length. Kept as text: 25k6x20 20x40."""
 
     size: Number
     most: int = 8
 
     @property
     def limits(self) -> Value:
-        return Message("values.such_as", example="25x20 20x40")
+        return Message("values.such_as", example="25k6x20 20x40")
 
     def __call__(self, value: object) -> str:
         text = steps_text(value)
         text = re.sub(r"\s*[xх×*]\s*", "x", re.sub("[ø⌀∅]", "", text.lower()))
-        steps = [word.split("x") for word in re.sub(r"[+;]|,(?!\d)", " ", text).split()]
+        steps = [step_words(word) for word in re.sub(r"[+;]|,(?!\d)", " ", text).split()]
         # Two bare numbers could be one step or two.
-        sizes = (1, 2) if len(steps) == 1 else (2,)
-        if not 0 < len(steps) <= self.most or any(len(step) not in sizes for step in steps):
+        unclear = len(steps) > 1 and any(length is None for *_, length in steps)
+        if not 0 < len(steps) <= self.most or unclear or any("x" in (s[2] or "") for s in steps):
             raise BadValue(
-                Message("values.not_steps", value=_shown(text), most=self.most, limits=self.limits)
+                Message("values.not_steps", value=shown(text), most=self.most, limits=self.limits)
             )
-        return " ".join("x".join(f"{self.size(size):.12g}" for size in step) for step in steps)
+        return " ".join(self._step(*step) for step in steps)
+
+    def _step(self, diameter: str, fit: str | None, length: str | None) -> str:
+        start = f"{self.size(diameter):.12g}{fit or ''}"
+        return start if length is None else f"{start}x{self.size(length):.12g}"
 
 
 @dataclass(frozen=True)
@@ -223,7 +286,7 @@ class FileStem:
     def __call__(self, value: object) -> str:
         name = _text(value, "pinion")
         if cause := self._fault(name):
-            raise BadValue(Message("values.bad_name", value=_shown(name), cause=cause))
+            raise BadValue(Message("values.bad_name", value=shown(name), cause=cause))
         return name
 
     @staticmethod

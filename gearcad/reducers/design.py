@@ -9,14 +9,15 @@ from gearcad.kinds.drives import StageForm
 from gearcad.kinds.keys import FILE_KEYS, design_of, plain_key, plain_keys
 from gearcad.kinds.registry import kind_of
 from gearcad.messages import Message
+from gearcad.parameters.declaration import keys_of
 from gearcad.parameters.design import as_mapping, read_value
-from gearcad.parameters.groups import NAME, Toothed
+from gearcad.parameters.groups import NAME, Signatures, Toothed
 from gearcad.parameters.overrides import overridden
 from gearcad.parameters.values import Number
 from gearcad.strength.duty import Duty, duty_of
 
 _MOST_STAGES = 5
-_SHARED = ("lang", "kerf", "dxf_version", "dxf_tolerance")
+_SHARED = ("lang", "kerf", "dxf_version", "dxf_tolerance", *keys_of(Signatures))
 _INPUT = ("torque", "power", "speed")
 _STEEL_AND_FACTORS = [key for key in Duty.model_fields if key not in (*_INPUT, "grade")]
 
@@ -61,8 +62,9 @@ class Reducer:
 
 
 def reducer_of(content: Mapping[str, Any], overrides: Mapping[str, Any]) -> Reducer:
-    """A reducer from a file's keys, with a table for each stage.\n`overrides` replace the values of
-    the file and of its stages; a gear's go to every stage.
+    """A reducer from a file's keys, with a table for each stage.
+
+    `overrides` replace the values of the file and of its stages; a gear's go to every stage.
     """
     known = "kind", "name", "ratio", "stage", *_SHARED, *Duty.model_fields
     whole = {key: overrides[key] for key in overrides if key in known and key != "grade"}
@@ -100,7 +102,9 @@ def _stage(
     duty: Duty,
     number: int,
 ) -> Stage:
-    known = [key for key in (*FILE_KEYS, *_STEEL_AND_FACTORS) if key not in ("name", "lang")]
+    # A stage's hardness is the load's, which has no numbered form.
+    known = [key for key in FILE_KEYS if key.rstrip("123") not in ("name", "lang", "hardness")]
+    known += _STEEL_AND_FACTORS
     if key := next((key for key in map(plain_key, table) if key in _INPUT), None):
         raise DesignError(key, Message("reducers.load_in_stage"))
     values = dict(zip(plain_keys(table, known), table.values(), strict=True))

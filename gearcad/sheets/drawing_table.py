@@ -3,25 +3,33 @@
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 
+from gearcad.drawings.captions import deviation_texts
 from gearcad.drawings.lettering import missing_letter
+from gearcad.drawings.marks import roughness_words
 from gearcad.drawings.title_block import Lettering, TableRow
 from gearcad.errors import DesignError
 from gearcad.language import Language
 from gearcad.messages import Message
-from gearcad.parameters.groups import PartParameters
+from gearcad.parameters.declaration import keys_of
+from gearcad.parameters.finish import INSPECTIONS
+from gearcad.parameters.groups import PartParameters, Signatures, Toothed
+from gearcad.parameters.values import NOT_GIVEN
+from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.parts import PartSheet
-from gearcad.sheets.rows import Column, Row
+from gearcad.sheets.rows import Column, Row, length_digits
+from gearcad.standards.grades import GostGrade, read_grade
 from gearcad.units import Quantity
 
-# In the order in which they are tried: the size that a shop reads, then what goes with it.
-_INSPECTIONS = (("W", "k"), ("s_c", "h_c"), ("M_ball", "D_M"), ("s_chord", "h_chord"))
+# The flank tolerances on a drawing; and the parts of them, which a fine class of ISO states too.
+_TOLERANCES = ("F_r", "f_pT", "F_pT", "F_aT", "F_bT")
+_FINE_TOLERANCES, _FINE_CLASS = ("f_HaT", "f_faT", "f_HbT", "f_fbT"), 6
 
 
 @dataclass(frozen=True)
 class DrawingTable:
     """Makes the rows that every kind's table has, from the part's rows on the sheet.
 
-    `mates` are by their numbers from 1.
+    `mates` are by their numbers from 1, and `inspected` names the inspection size.
     """
 
     name: str
@@ -30,7 +38,12 @@ class DrawingTable:
     column: Column
     rows: Mapping[str, Row]
     mates: Mapping[int, PartParameters]
+    inspected: str | None
     words: Language
+
+    @property
+    def finish(self) -> Finish:
+        return self.sheet.finish or Finish()
 
     def word(self, key: str) -> str:
         return self.words.say(f"drawing.{key}")
@@ -43,6 +56,8 @@ class DrawingTable:
             value += row.unit
         elif row.unit and self.words.decimal_sign in value:
             value = value.rstrip("0").rstrip(self.words.decimal_sign)
+        elif key in ("x", "x_t"):
+            value = self.words.signed(getattr(self.sheet, key))
         return TableRow(row.label, symbol or row.symbol or "-", value)
 
     def known(self, *keys: str) -> list[TableRow]:
@@ -63,18 +78,24 @@ class DrawingTable:
         """A standard's name, or else the rack's own values."""
         name = self.column.values["basic_rack"]
         if isinstance(name, Message) and name.code.startswith("racks."):
-            return [self.row("basic_rack")]
+            return [self.row("basic_rack")._replace(value=self.words.say(f"{name.code}-dated"))]
         return self.known("alpha", "h_a_star", "c_star", "rho_star")
 
-    def inspection(self, *, as_cut: bool) -> list[TableRow]:
-        """The first size that can be measured, and what goes with it."""
-        suffix = "_cut" if as_cut else ""
-        for size, other in _INSPECTIONS:
-            if self.column.values.get(size + suffix) is not None:
-                own = other + suffix if other + suffix in self.rows else other
-                symbols = self.rows[size].symbol, self.rows[other].symbol
-                return list(map(self.row, (size + suffix, own), symbols))
-        return []
+    def inspection(
+        self, *, as_cut: bool, limits: tuple[float, float] | None = None
+    ) -> list[TableRow]:
+        """An inspection size and what goes with it, then the tolerances of the flanks."""
+        grade, rows = read_grade(self.part.grade), []
+        if self.inspected:
+            (size, other), suffix = INSPECTIONS[self.inspected], "_cut" if as_cut else ""
+            own = other + suffix if other + suffix in self.rows else other
+            symbols = self.rows[size].symbol, self.rows[other].symbol
+            rows = list(map(self.row, (size + suffix, own), symbols))
+        if rows and limits:
+            digits = length_digits(self.sheet.m)
+            rows[0] = rows[0]._replace(limits=deviation_texts(limits, self.words, digits))
+        fine = grade and grade.smoothness <= _FINE_CLASS
+        return rows + self.known(*_TOLERANCES, *(_FINE_TOLERANCES if fine else ()))
 
     def lettering(
         self,
@@ -85,24 +106,34 @@ class DrawingTable:
         notes: Iterable[Message],
     ) -> Lettering:
         """The three parts of the table, with the grade and the mates. `title` is the kind's own."""
-        part = self.part
-        texts = {key: getattr(part, key) or "" for key in ("designation", "material", "grade")}
+        part, finish, words = self.part, self.finish, self.words
+        texts = users_texts(part, "designation", "material", "grade", "hardness", "notes")
         texts["title"] = part.title or (self.name if part.name else self.word(title))
-        for key, text in texts.items():
-            if letter := missing_letter(text):
-                reason = Message("outputs.no_such_letter", letter=letter)
-                raise DesignError(key, reason)
-        grade = self.worded("grade", part.grade)
-        table = [[*cutting, grade], inspection, [*reference, *self._about_mates()]]
+        check_letters(texts)
+        table = [[*cutting, self._grade()], inspection, [*reference, *self._about_mates()]]
+        general, grade = finish.general_roughness, finish.general_tolerance
+        own = [*notes, *([Message("drawing.note_general", grade=grade)] if grade else [])]
+        lines = texts["hardness"], self.word("note_units"), *map(words.say, own)
+        lines += tuple(texts["notes"].split(" | "))
         return Lettering(
             title=texts["title"],
             designation=texts["designation"],
+            names=signatures(part),
             material=texts["material"],
-            mass=self.words.significant(self.sheet.mass),
+            mass=words.significant(self.sheet.mass),
             table=list(filter(None, table)),
-            notes=list(filter(None, [self.word("note_units"), *map(self.words.say, notes)])),
+            notes=[line for line in lines if line and line.lower() != NOT_GIVEN],
             word=self.word,
+            roughness=roughness_words(general, words) if general else "",
+            other_surfaces=any((finish.roughness, finish.seat_roughness, finish.face_roughness)),
         )
+
+    def _grade(self) -> TableRow:
+        """The grade as it was given, under the standard that its tolerances are from."""
+        grade, label = read_grade(self.part.grade), "grade"
+        if self.sheet.tolerances and self.sheet.tolerances.F_r:
+            label = "grade-gost" if isinstance(grade, GostGrade) else "grade-iso"
+        return self.worded(label, self.part.grade)
 
     def _about_mates(self) -> Iterator[TableRow]:
         for number, mate in self.mates.items():
@@ -110,6 +141,24 @@ class DrawingTable:
         yield from self.known("a_w")
         designations = (mate.designation for mate in self.mates.values() if mate.designation)
         yield self.worded("mate", ", ".join(designations))
+
+
+def users_texts(design: Toothed, *keys: str) -> dict[str, str]:
+    """Some parameters that are the user's own words; empty where they are not given."""
+    return {key: getattr(design, key) or "" for key in keys}
+
+
+def check_letters(texts: Mapping[str, str]) -> None:
+    """Refuse a text that the drawings' font cannot show."""
+    for key, text in texts.items():
+        if letter := missing_letter(text):
+            raise DesignError(key, Message("outputs.no_such_letter", letter=letter))
+
+
+def signatures(design: Toothed) -> list[str]:
+    """The names for a title block."""
+    check_letters(texts := users_texts(design, *keys_of(Signatures)))
+    return list(texts.values())
 
 
 def thinning_note(deviation: float) -> list[Message]:

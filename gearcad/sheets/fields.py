@@ -36,6 +36,8 @@ class SheetField:
     quantity: Quantity = Quantity.NUMBER
     # A value that the user may give is shown without trailing zeros.
     given: bool = False
+    # A deviation is shown with its sign.
+    signed: bool = False
     # None leaves an optional row out. In any other, it means that the size cannot be measured.
     optional: bool = False
     only: Condition | None = None

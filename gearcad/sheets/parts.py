@@ -8,6 +8,7 @@ from gearcad.generation.basic_rack import BasicRack
 from gearcad.messages import Message, Value
 from gearcad.numerics import degrees
 from gearcad.parameters.groups import PartParameters, normal_module
+from gearcad.sheets.accuracy import Finish, Tolerances
 from gearcad.sheets.fields import (
     BODY,
     INPUTS,
@@ -27,6 +28,7 @@ from gearcad.units import Quantity
 _STEEL = 7850.0
 
 # Fields that several kinds have.
+ToothChamferField = Annotated[float | None, given_length(INPUTS, optional=True, before="alpha")]
 ShiftField = Annotated[float, SheetField(INPUTS, "x", given=True, before="beta")]
 TipThicknessField = Annotated[float, length_field(TOOTH_SIZES, "s_an")]
 RatioField = Annotated[float, SheetField(MESH, "u", before="j_bn")]
@@ -49,6 +51,8 @@ class PartSheet(Figures):
     volume: float
     density: Annotated[float, SheetField(BODY, "ρ", Quantity.DENSITY, given=True)]
     mass: Annotated[float, SheetField(BODY, "", Quantity.MASS)]
+    tolerances: Tolerances | None = None
+    finish: Finish | None = None
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -62,6 +66,7 @@ class _Echoed(Figures):
     basic_rack: Annotated[Value, SheetField(INPUTS, before="alpha")]
     thickness_deviation: Annotated[float, given_length(INPUTS, "E_sn")]
     kerf: Annotated[float | None, given_length(INPUTS, optional=True)]
+    grade: Annotated[str | None, SheetField(INPUTS, optional=True)]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,6 +74,9 @@ class ContactSheet(Figures):
     """The figures of a mesh of any kind."""
 
     j_bn: Annotated[float, length_field(MESH, "j_bn")]
+    j_bn_min: Annotated[float | None, length_field(MESH, optional=True)] = None
+    j_bn_max: Annotated[float | None, length_field(MESH, optional=True)] = None
+    j_n_min: Annotated[float | None, length_field(MESH, "j_n min", optional=True)] = None
     eps_alpha: Annotated[float, SheetField(MESH, "ε_α")]
     eps_beta: Annotated[float, SheetField(MESH, "ε_β")]
     eps_gamma: Annotated[float, SheetField(MESH, "ε_γ")]
@@ -116,8 +124,12 @@ def part_column(
         basic_rack=_rack_name(sheet, part.basic_rack, standards),
         thickness_deviation=deviation,
         kerf=part.kerf or None,
+        grade=part.grade,
     )
-    column = Column(sheet, *more, echoed, helical=bool(sheet.hand), thinned=bool(deviation))
+    records = sheet, *more, echoed, *filter(None, (sheet.tolerances, sheet.finish))
+    column = Column(*records, helical=bool(sheet.hand), thinned=bool(deviation))
+    for key in sheet.finish.assumed if sheet.finish else ():
+        column.values[key] = Message("finish.assumed", value=getattr(sheet.finish, key))
     if sheet.hand:
         column.values["hand"] = Message(f"words.{sheet.hand}")
     return column

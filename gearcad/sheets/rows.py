@@ -118,6 +118,8 @@ def _shown(value: Value | None, field: SheetField, words: Language, digits: int)
         return words.angle(value)
     if field.quantity is Quantity.MASS:
         return words.significant(value)
+    if field.signed:
+        return words.signed(value, digits)
     if field.quantity is Quantity.LENGTH:
         return words.short(value, 5) if field.given else words.fixed(value, digits)
     return words.short(value) if field.given else words.fixed(value, 4)

@@ -1,9 +1,11 @@
 """What a solid must pass before anyone gets it."""
 
 from OCP.BRep import BRep_Tool
+from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeVertex
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp_Domain, BRepGProp_Face, BRepGProp_Vinert, BRepGProp_VinertGK
+from OCP.GeomAbs import GeomAbs_Cone
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
@@ -27,6 +29,11 @@ def is_closed(solid: TopoDS_Shape) -> bool:
     TopExp.MapShapes_s(solid, TopAbs_EDGE, edges)
     none_twice = all(uses.Add(edge) for edge in within(solid, TopAbs_EDGE))
     return none_twice and bool(uses.Extent() == 2 * edges.Extent())
+
+
+def is_cone(face: TopoDS_Face) -> bool:
+    """Whether a face is part of a true cone."""
+    return bool(BRepAdaptor_Surface(face).GetType() == GeomAbs_Cone)
 
 
 def end_sector(rim: Repeated) -> TopoDS_Face:

@@ -8,7 +8,7 @@ from OCP.BRepBuilderAPI import (
 )
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism
 from OCP.gp import gp, gp_Ax2, gp_Circ, gp_Dir, gp_Elips, gp_Pnt, gp_Vec
-from OCP.TopoDS import TopoDS_Shape
+from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
 from OCP.TopTools import TopTools_ListOfShape
 
 from gearcad.curves.arcs import Arcs
@@ -16,6 +16,8 @@ from gearcad.errors import BuildError
 from gearcad.messages import Message
 from gearcad.solids.surfaces import point
 from gearcad.solids.teeth import wire_of
+
+_Y = gp_Vec(0, 1, 0)
 
 
 def without(blank: TopoDS_Shape, tools: list[TopoDS_Shape]) -> TopoDS_Shape:
@@ -46,13 +48,24 @@ def rod(diameter: float, low: float, high: float, centre: complex = 0) -> TopoDS
 
 
 def prism(outline: Arcs, origin: gp_Pnt, across: gp_Vec, push: gp_Vec) -> TopoDS_Shape:
-    """The outline's real axis lies along `across`, and the other along Y.
+    """An outline pushed along a line. Its real axis lies along `across`, and the other along Y."""
+    return BRepPrimAPI_MakePrism(outline_face(outline, origin, across, _Y), push).Shape()
+
+
+def outline_face(outline: Arcs, origin: gp_Pnt, across: gp_Vec, up: gp_Vec) -> TopoDS_Face:
+    """The plane face inside a closed outline."""
+    wire = wire_of(outline_edges(outline, origin, across, up))
+    return BRepBuilderAPI_MakeFace(wire, True).Face()
+
+
+def outline_edges(outline: Arcs, origin: gp_Pnt, across: gp_Vec, up: gp_Vec) -> list[TopoDS_Shape]:
+    """The edges of a closed outline, whose real axis lies along `across`, and the other along `up`.
 
     If `across` is longer than 1 it stretches the outline, and arcs become ellipses.
     """
 
     def place(at: complex) -> gp_Pnt:
-        return origin.Translated(across * at.real + gp_Vec(0, at.imag, 0))
+        return origin.Translated(across * at.real + up * at.imag)
 
     corners = [BRepBuilderAPI_MakeVertex(place(at)).Vertex() for at in outline.points.tolist()]
     edges, stretch = [], across.Magnitude()
@@ -62,12 +75,10 @@ def prism(outline: Arcs, origin: gp_Pnt, across: gp_Vec, push: gp_Vec) -> TopoDS
         curve = []
         if bulge:
             centre = (start + end) / 2 + 0.25j * (end - start) * (1 / bulge - bulge)
-            axes = gp_Ax2(
-                place(centre), gp_Dir(across.Crossed(gp_Vec(0, bulge, 0))), gp_Dir(across)
-            )
+            axes = gp_Ax2(place(centre), gp_Dir(across.Crossed(up * bulge)), gp_Dir(across))
             radius = abs(start - centre)
             curve = [
                 gp_Elips(axes, stretch * radius, radius) if stretch > 1 else gp_Circ(axes, radius)
             ]
         edges.append(BRepBuilderAPI_MakeEdge(*curve, *ends).Edge())
-    return BRepPrimAPI_MakePrism(BRepBuilderAPI_MakeFace(wire_of(edges), True).Face(), push).Shape()
+    return edges

@@ -3,7 +3,7 @@
 import cmath
 import math
 from dataclasses import dataclass
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 import numpy as np
 from OCP.Geom import (
@@ -28,6 +28,7 @@ from gearcad.numerics import Points, Reals
 Segment: TypeAlias = Spline | Land
 # A face's corners as u + iv, anticlockwise from the start of its bottom edge.
 Corners: TypeAlias = tuple[complex, complex, complex, complex]
+_Height = TypeVar("_Height", float, Reals)
 
 
 class Level(NamedTuple):
@@ -52,6 +53,11 @@ class Screw:
     bottom: Level
     top: Level
     turn: Spline | None
+
+    def angle_at(self, z: _Height) -> _Height:
+        """How far the outline has turned at a height."""
+        rate = (self.top.angle - self.bottom.angle) / (self.top.z - self.bottom.z)
+        return self.bottom.angle + rate * (z - self.bottom.z)
 
     def rail(self, start: complex) -> Trace:
         """The path of one point of the outline, with z as its parameter."""

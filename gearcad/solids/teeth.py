@@ -9,15 +9,20 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
+import numpy as np
 from OCP.BRep import BRep_Builder
 from OCP.gp import gp, gp_Pnt, gp_Trsf
 from OCP.TopAbs import TopAbs_FORWARD, TopAbs_REVERSED, TopAbs_ShapeEnum
-from OCP.TopExp import TopExp_Explorer
+from OCP.TopExp import TopExp, TopExp_Explorer
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Edge, TopoDS_Face, TopoDS_Shape, TopoDS_Vertex, TopoDS_Wire
 
-from gearcad.solids.surfaces import Level, Screw, Segment, Trace, point, rim, start_of, uv_line
+from gearcad.curves.splines import Spline
+from gearcad.generation.pieces import Land
+from gearcad.solids.rims import Chamfer, Rim, RimEdge
+from gearcad.solids.surfaces import Screw, Segment, Trace, point, rim, start_of, uv_line, uv_spline
 
 
 @dataclass(frozen=True)
@@ -83,82 +88,146 @@ def wire_of(edges: list[TopoDS_Shape]) -> TopoDS_Wire:
     return wire
 
 
-def tooth_ring(parts: list[Segment], teeth: int, screws: list[Screw], tolerance: float) -> Ring:
-    """Sweep the parts of one pitch along screws that follow each other up the axis."""
+def tooth_ring(
+    parts: list[Segment],
+    teeth: int,
+    screws: list[Screw],
+    tolerance: float,
+    chamfers: tuple[Chamfer | None, Chamfer | None] = (None, None),
+) -> Ring:
+    """Sweep the parts of one pitch along screws that follow each other up the axis.
+
+    `chamfers` are those of the bottom and the top.
+    """
     turn = gp_Trsf()
     turn.SetRotation(gp.OZ_s(), 2 * math.pi / teeth)
     step = TopLoc_Location(turn)
     places = [step.Powered(tooth) for tooth in range(teeth)]
-    pitch = _Pitch(parts, screws, tolerance)
+    rims = [Rim(screws[0].bottom, screws[0], chamfers[0])]
+    rims += [Rim(screw.top, screw) for screw in screws[:-1]]
+    rims.append(Rim(screws[-1].top, screws[-1], chamfers[1], inward=-1))
+    pitch = _Pitch(parts, screws, rims, tolerance)
     shared = [pitch.strip(index, TopLoc_Location()) for index in range(len(parts) - 1)]
     # The kernel does not know that a whole turn is no turn, so the last tooth reaches back to
     # the first by a strip of its own.
     last = len(parts) - 1
-    usual, closing = ([*shared, pitch.strip(last, to)] for to in (step, step.Powered(1 - teeth)))
-    return Ring(
-        Repeated(
-            [f for s in usual for f in s.faces], [f for s in closing for f in s.faces], places
-        ),
-        Repeated([s.rims[0] for s in usual], [s.rims[0] for s in closing], places),
-        Repeated([s.rims[-1] for s in usual], [s.rims[-1] for s in closing], places),
+    both = [[*shared, pitch.strip(last, to)] for to in (step, step.Powered(1 - teeth))]
+    ends = [[pitch.end(strips, side) for strips in both] for side in (0, -1)]
+    faces = (
+        [*(face for strip in strips for face in strip.faces), *bottom.faces, *top.faces]
+        for strips, bottom, top in zip(both, *ends, strict=True)
     )
+    bottom, top = (Repeated(usual.edges, closing.edges, places) for usual, closing in ends)
+    return Ring(Repeated(next(faces), next(faces), places), bottom, top)
+
+
+class _Edge(NamedTuple):
+    """An edge of a rim, and the kernel's edge that was made of it."""
+
+    plan: RimEdge
+    shape: TopoDS_Edge
 
 
 @dataclass(frozen=True)
 class _Strip:
-    """One part of the outline swept up the gear: a face for each screw, a rim for each level."""
+    """One part of the outline swept up the gear: a face for each screw, and each rim's edges."""
 
     faces: list[TopoDS_Face]
-    rims: list[TopoDS_Edge]
+    rims: list[list[_Edge]]
+
+
+class _End(NamedTuple):
+    """The edges of one pitch on the gear's face, and the face of its chamfer if it has one."""
+
+    edges: list[TopoDS_Shape]
+    faces: list[TopoDS_Shape]
 
 
 class _Pitch:
     """The vertices and lengthwise edges (rails) of one pitch, and the strips between them."""
 
-    def __init__(self, parts: list[Segment], screws: list[Screw], tolerance: float) -> None:
+    def __init__(
+        self, parts: list[Segment], screws: list[Screw], rims: list[Rim], tolerance: float
+    ) -> None:
         self.builder = BRep_Builder()
-        self.parts, self.screws, self.tolerance = parts, screws, tolerance
-        self.levels = [screws[0].bottom, *(screw.top for screw in screws)]
+        self.parts, self.screws, self.rims, self.tolerance = parts, screws, rims, tolerance
+        self.plans = [[each.edges(part) for each in rims] for part in parts]
         starts = [start_of(part) for part in parts]
-        self.vertices = [[self._vertex(start, level) for level in self.levels] for start in starts]
-        self.rails = [
-            [
-                self._edge(screw.rail(start), *ends)
-                for screw, ends in zip(screws, pairwise(vertices), strict=True)
-            ]
-            for start, vertices in zip(starts, self.vertices, strict=True)
-        ]
+        self.vertices = [[self._vertex(start, each) for each in rims] for start in starts]
+        self.rails = []
+        for start, vertices in zip(starts, self.vertices, strict=True):
+            heights = pairwise(each.level_of(start).z for each in rims)
+            rails = zip(screws, heights, pairwise(vertices), strict=True)
+            self.rails.append(
+                [self._edge(Trace(screw.rail(start).curve, *z), *ends) for screw, z, ends in rails]
+            )
 
     def strip(self, index: int, onward: TopLoc_Location) -> _Strip:
-        """The face of one part of the pitch.
+        """The faces of one part of the pitch.
 
         `onward` places the next part's rails: on another tooth, after the last part.
         """
         part, following = self.parts[index], (index + 1) % len(self.parts)
-        traces = [rim(part, level) for level in self.levels]
-        ends = zip(traces, self.vertices[index], self.vertices[following], strict=True)
-        rims = [self._edge(trace, first, last.Moved(onward)) for trace, first, last in ends]
+        rims = []
+        for n, plans in enumerate(self.plans[index]):
+            inner = [self._vertex(plan.start, self.rims[n]) for plan in plans[1:]]
+            ends = self.vertices[index][n], *inner, self.vertices[following][n].Moved(onward)
+            pairs = zip(plans, pairwise(ends), strict=True)
+            rims.append([_Edge(plan, self._edge(plan.trace, *pair)) for plan, pair in pairs])
         faces = []
         for n, screw in enumerate(self.screws):
-            surface, (a, b, c, d) = screw.surface(part)
-            face = TopoDS_Face()
-            self.builder.MakeFace(face, surface, self.tolerance)
-            across, along = (traces[n].first, traces[n].last), (screw.bottom.z, screw.top.z)
-            left, right = self.rails[index][n], self.rails[following][n].Moved(onward)
-            for edge, line in (
-                (rims[n], uv_line(a, b, *across)),
-                (TopoDS.Edge(right), uv_line(b, c, *along)),
-                (rims[n + 1], uv_line(d, c, *across)),
-                (left, uv_line(a, d, *along)),
-            ):
-                self.builder.UpdateEdge(edge, line, face, self.tolerance)
-            self.builder.Add(
-                face, wire_of([rims[n], right, rims[n + 1].Reversed(), left.Reversed()])
-            )
-            faces.append(face)
+            left, right = self.rails[index][n], TopoDS.Edge(self.rails[following][n].Moved(onward))
+            faces.append(self._face(screw, part, (left, right), rims[n], rims[n + 1]))
         return _Strip(faces, rims)
 
-    def _vertex(self, start: complex, level: Level) -> TopoDS_Vertex:
+    def _face(
+        self,
+        screw: Screw,
+        part: Segment,
+        rails: tuple[TopoDS_Edge, TopoDS_Edge],
+        below: list[_Edge],
+        above: list[_Edge],
+    ) -> TopoDS_Face:
+        (surface, (a, b, c, d)), (left, right) = screw.surface(part), rails
+        face, low, high = TopoDS_Face(), screw.bottom.z, screw.top.z
+        self.builder.MakeFace(face, surface, self.tolerance)
+        for rail, ends in (left, (a, d)), (right, (b, c)):
+            self.builder.UpdateEdge(rail, uv_line(*ends, low, high), face, self.tolerance)
+        for (trace, _, path, _), edge in *below, *above:
+            across, along = path.poles.real, (path.poles.imag - low) / (high - low)
+            uv = np.asarray(a + (b - a) * across + (d - a) * along, dtype=complex)
+            if path.degree == 1:
+                line = uv_line(uv[0], uv[1], trace.first, trace.last)
+            else:
+                line = uv_spline(Spline(path.degree, uv))
+            self.builder.UpdateEdge(edge, line, face, self.tolerance)
+        back = [edge.shape.Reversed() for edge in reversed(above)]
+        self.builder.Add(face, wire_of([*(e.shape for e in below), right, *back, left.Reversed()]))
+        return face
+
+    def end(self, strips: list[_Strip], side: int) -> _End:
+        """The bottom (side 0) or the top (-1). A chamfer meets the face in an arc."""
+        border, edges = self.rims[side], [edge for strip in strips for edge in strip.rims[side]]
+        on_cone = [index for index, edge in enumerate(edges) if edge.plan.chamfered]
+        if not on_cone:
+            return _End([edge.shape for edge in edges], [])
+        start, stop = on_cone[0], on_cone[-1] + 1
+        crest, corner = edges[start:stop], edges[start].plan.start
+        trace = rim(Land(abs(corner), cmath.phase(corner), -cmath.phase(corner)), border.level)
+        ends = TopExp.FirstVertex_s(crest[0].shape), TopExp.LastVertex_s(crest[-1].shape)
+        arc = _Edge(crest[0].plan._replace(trace=trace), self._edge(trace, *ends))
+        face, seam = TopoDS_Face(), border.level.angle - math.pi
+        self.builder.MakeFace(face, border.cone.surface(seam), self.tolerance)
+        for plan, edge in arc, *crest:
+            angle = cmath.phase(plan.start) + border.level_of(plan.start).angle
+            curve = border.cone.curve_on(plan.trace, seam, angle)
+            self.builder.UpdateEdge(edge, curve, face, self.tolerance)
+        wire = wire_of([arc.shape, *(edge.shape.Reversed() for edge in reversed(crest))])
+        self.builder.Add(face, wire.Reversed() if side else wire)
+        return _End([edge.shape for edge in (*edges[:start], arc, *edges[stop:])], [face])
+
+    def _vertex(self, start: complex, border: Rim) -> TopoDS_Vertex:
+        level = border.level_of(start)
         return vertex_at(point(start * cmath.exp(1j * level.angle), level.z), self.tolerance)
 
     def _edge(self, trace: Trace, first: TopoDS_Shape, last: TopoDS_Shape) -> TopoDS_Edge:

@@ -5,14 +5,10 @@ from dataclasses import dataclass
 
 from gearcad.messages import Message
 from gearcad.parameters.values import FreeText, Number
+from gearcad.standards.grades import bare_grade, read_grade
 
-# The number of a standard, with its part and year, is no grade.
-_STANDARD = re.compile(r"(?:ГОСТ|GOST|ДСТУ|DSTU|DIN|ISO|ИСО|ІСО)(?:[ /]*\d{4,5}(?:[-:]\d+)*)?")
-_WORDS = re.compile(r"\b(?:GRADE|QUALITY|CLASS|СТЕПЕНЬ|СТУПІНЬ|ТОЧНОСТ[ИІ]|СТ|ПО|ЗА)(?![^\W\d])\.?")
 # One grade or three, where N is one that is not set; then the letters of the backlash.
-_GRADES = re.compile(
-    r"(\d\d?|N)(?:-(\d\d?|N)-(\d\d?|N))?(?:[- ]?[A-HXYZАВСДЕНХ]{1,2}\d{0,2})?(?:/.*)?"
-)
+_GRADES = re.compile(r"(\d\d?|N)(?:-(\d\d?|N)-(\d\d?|N))?(?:[- ]?[A-HXYZ]{1,2}\d{0,2})?(?:/.*)?")
 
 
 def grade_number(text: str) -> int | None:
@@ -20,9 +16,9 @@ def grade_number(text: str) -> int | None:
 
     Of 8-7-6-B it is 7, the one for smooth running. AGMA's Q numbers run the other way.
     """
-    plain = re.sub(r"\s*[-–—−]\s*", "-", text.upper())
-    plain = " ".join(_WORDS.sub(" ", _STANDARD.sub(" ", plain)).split()).strip(" ,;:-")
-    if not (match := _GRADES.fullmatch(plain)):
+    if known := read_grade(text):
+        return known.smoothness
+    if not (match := _GRADES.fullmatch(bare_grade(text))):
         return None
     kinematic, smoothness, contact = (int(g) if g and g != "N" else 0 for g in match.groups())
     grade = smoothness or max(kinematic, contact)

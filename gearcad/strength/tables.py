@@ -4,10 +4,7 @@ The figures are those of machine-design textbooks; the face load factors were re
 charts, to about 0.02.
 """
 
-import csv
-import io
 from functools import cache
-from importlib.resources import files
 from itertools import product
 from typing import NamedTuple
 
@@ -15,6 +12,7 @@ import numpy as np
 
 from gearcad.errors import DesignError
 from gearcad.messages import Message
+from gearcad.standards.tables import table_rows
 
 _POSITIONS = {
     "midway": "midway",
@@ -60,8 +58,8 @@ class GradeNotListed(PastTheTable):
 @cache
 def _table(name: str, labels: int) -> dict[tuple[str, ...], dict[float, float]]:
     """A table's rows by their first columns, each with its values under the headings' numbers."""
-    text = (files("gearcad.templates") / "tables" / f"{name}.csv").read_text("utf-8")
-    headings, *rows = csv.reader(io.StringIO(text))
+    found = table_rows(name)
+    headings, rows = list(found[0]), [list(row.values()) for row in found]
     places = [float(heading.partition("=")[2]) for heading in headings[labels:]]
     return {
         tuple(row[:labels]): {

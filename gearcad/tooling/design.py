@@ -4,6 +4,7 @@ from typing import Annotated, Any, ClassVar
 
 from gearcad.errors import DesignError
 from gearcad.kinds.cylindrical.design import Gear
+from gearcad.kinds.cylindrical.dimensions import dimensions
 from gearcad.kinds.cylindrical.parameters import TIP_DIAMETER
 from gearcad.messages import Message
 from gearcad.parameters.declaration import Heading, Parameter
@@ -56,6 +57,7 @@ def cutting_of(gear: Gear, **own: Any) -> FormCutting:
     """The form cutting of a gear's teeth, with the cutter's `own` parameters."""
     shared = (key for key in FormCutting.model_fields if key not in CUTTER_OWN)
     values = {key: getattr(gear, key) for key in shared}
+    values["thickness_deviation"] = dimensions(gear).deviation
     # A stored design spells out the default rack, which is no wish for its clearance.
     if gear.basic_rack == FormCutting.model_fields["basic_rack"].default:
         del values["basic_rack"]

@@ -15,8 +15,8 @@ from gearcad.messages import Message
 from gearcad.parameters.design import declared, given_values, per_gear
 from gearcad.parameters.groups import Toothed
 from gearcad.parameters.hints import not_a_parameter
-from gearcad.parameters.per_gear import NOT_GIVEN, one_gears_reader
-from gearcad.parameters.values import Steps
+from gearcad.parameters.per_gear import one_gears_reader
+from gearcad.parameters.values import NOT_GIVEN, Steps
 from gearcad.spelling import suggest
 
 

@@ -200,7 +200,7 @@ def _another_size(
             by=round(abs(thicker), 3),
             x=round(x, 3),
         )
-        if own.gear.thickness_deviation and abs(x - own.gear.shift) * own.m < tolerance:
+        if own.deviation and abs(x - own.gear.shift) * own.m < tolerance:
             yield Message("reasons.nominal")
     if higher is not None and abs(higher) > tolerance:
         yield Message("reasons.tip", drawn=round(drawn.d_a or 0, 3), own=round(cut.d_tip, 3))

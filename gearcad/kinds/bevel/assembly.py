@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from gearcad.accuracy.finish import Surfaces
 from gearcad.drawings.contours import FlatPart
 from gearcad.drawings.svg import Svg
 from gearcad.kinds.assembly import Assembly
@@ -19,11 +20,13 @@ from gearcad.kinds.bevel.sheet import (
     bevel_column,
     bevel_mesh_sheet,
     bevel_sheet,
+    bevel_surfaces,
 )
 from gearcad.kinds.bevel.warnings import about_bevel, about_bevel_mesh
 from gearcad.kinds.protocols import Mesh, Part
 from gearcad.language import Language
 from gearcad.messages import Message
+from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.rows import Column
 from gearcad.solids.places import Place
 from gearcad.version import SIGNATURE
@@ -52,6 +55,9 @@ class BevelPart(Part):
     def column(self, sheet: BevelSheet) -> Column:
         return bevel_column(self.cut.cones, sheet)
 
+    def surfaces(self, sheet: BevelSheet) -> Surfaces:
+        return bevel_surfaces(self.cut, sheet)
+
     def drawn_figures(self, sheet: BevelSheet) -> dict[str, float | str | None]:
         if self.cut.cones.line:
             chord = {"s_chord_mean": sheet.s_chord, "s_chord_mean_cut": sheet.s_chord_cut}
@@ -79,10 +85,10 @@ class BevelPart(Part):
 
         return bevel_solid(self.cut)
 
-    def views(self) -> "PartViews":
+    def views(self, finish: Finish) -> "PartViews":
         from gearcad.kinds.bevel.views import bevel_views
 
-        return bevel_views(self.cut)
+        return bevel_views(self.cut, finish)
 
     def lettering(self, table: "DrawingTable") -> "Lettering":
         from gearcad.kinds.bevel.views import bevel_lettering

@@ -7,6 +7,7 @@ from functools import cached_property
 import numpy as np
 
 from gearcad.bodies.body import Body
+from gearcad.bodies.fillets import filleted
 from gearcad.curves.arcs import Arcs
 from gearcad.drawings.contours import FlatPart
 from gearcad.errors import DesignError
@@ -186,17 +187,18 @@ def _refusal(design: Bevel, cause: Message) -> DesignError:
     return DesignError("teeth", Message("bevel.no_shift_helps", cause=cause))
 
 
-def turning_outline(cut: BevelCut) -> Points:
+def turning_outline(cut: BevelCut) -> Arcs:
     """Half of the blank before its teeth are cut, as z + i r with the apex at 0, anticlockwise."""
     cones, (back, _, _, front) = cut.cones, cut.blank.crest
     crest = [
         point - back.real for point in (back, cones.tip(cones.R_e), cones.tip(cones.R_i), front)
     ]
-    return np.asarray(np.array(cut.body.around(crest))[::-1] + back.real)
+    return filleted(cut.body, cut.body.around(crest)[::-1], closed=True).mapped(1, back.real)
 
 
 def turning_section(cut: BevelCut) -> FlatPart:
     """The outline to which the blank is turned, as the gear's flat file."""
-    points = turning_outline(cut)
+    outline = turning_outline(cut)
+    points = outline.points
     high = complex(max(points.real.max(), 0), points.imag.max())
-    return FlatPart([Arcs(points, np.zeros(len(points)))], complex(points.real.min()), high)
+    return FlatPart([outline], complex(points.real.min()), high)

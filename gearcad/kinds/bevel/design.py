@@ -79,6 +79,8 @@ class Bevel(
             raise DesignError("cutter_diameter", Message("bevel.no_cutter"))
         if self.kerf:
             raise DesignError("kerf", Message("bevel.no_kerf"))
+        if self.model_thickness != "nominal":
+            raise DesignError("model_thickness", Message("finish.no_limits"))
         normal_module(self)
         for index in 0, 1:
             bevel_member(self, index)

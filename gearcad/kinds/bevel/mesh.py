@@ -94,6 +94,6 @@ def _strikes(drum: Drum, back: float, mate: BevelCut, sigma: float) -> bool:
     z, r = (rim.real + drum.start + back)[:, None], rim.imag[:, None]
     mate_z = z * math.cos(sigma) - r * np.cos(np.linspace(0, math.pi, _ROUND)) * math.sin(sigma)
     mate_r = np.sqrt(np.maximum(z**2 + r**2 - mate_z**2, 0))
-    outline = turning_outline(mate)
+    outline = turning_outline(mate).points
     section = Path(np.column_stack([outline.real, outline.imag]))
     return bool(section.contains_points(np.column_stack([mate_z.ravel(), mate_r.ravel()])).any())

@@ -1,10 +1,11 @@
 """The figures of a bevel gear and of its pair, and how each is shown."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Annotated
 
+from gearcad.accuracy.finish import Surfaces, chosen_inspection, finish_of
 from gearcad.bodies.sheet import BodySheet, body_figures, body_size
 from gearcad.kinds.bevel.cutting import BevelCut
 from gearcad.kinds.bevel.dimensions import Cones
@@ -105,7 +106,7 @@ def bevel_sheet(cut: BevelCut) -> BevelSheet:
     d_e, share = cones.m * cones.z, cones.R_m / cones.R_e
     crown, (s_chord, h_chord) = cones.tip(cones.R_e), _chord(cones, cones.s_e)
     s_chord_cut, h_chord_cut = _chord(cones, cones.s_e_cut)
-    return BevelSheet(
+    sheet = BevelSheet(
         **part_figures(gear, cones.rack, cut.volume),
         **body_figures(body),
         b=cones.b,
@@ -140,6 +141,13 @@ def bevel_sheet(cut: BevelCut) -> BevelSheet:
         B=-crown.real,
         mounting_distance=cut.blank.mounting_distance,
     )
+    return replace(sheet, finish=finish_of(gear, bevel_surfaces(cut, sheet)))
+
+
+def bevel_surfaces(cut: BevelCut, sheet: BevelSheet) -> Surfaces:
+    """What a bevel gear's drawing puts tolerances on. The length is from its base to the tips."""
+    inspection = chosen_inspection(cut.cones.gear, vars(sheet))
+    return Surfaces(sheet.d_ae, abs(sheet.mounting_distance - sheet.B), cut.body, inspection)
 
 
 def bevel_column(cones: Cones, sheet: BevelSheet) -> Column:

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from gearcad.bodies.body import Body
+from gearcad.bodies.marking import Marking, dimension_chamfers
 from gearcad.bodies.section_view import (
     beyond_the_plane,
     dimension_holes,
@@ -14,22 +15,27 @@ from gearcad.bodies.section_view import (
 )
 from gearcad.bodies.shaft_view import dimension_seat, dimension_steps
 from gearcad.bodies.sheet import body_notes
+from gearcad.drawings.corners import dimension_angle
 from gearcad.drawings.dimensioning import View, rows
+from gearcad.drawings.marks import Surface
 from gearcad.drawings.part_drawing import PartViews, Views
 from gearcad.drawings.title_block import Lettering
 from gearcad.kinds.bevel.cutting import BevelCut
 from gearcad.messages import Message
+from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.drawing_table import DrawingTable, thinning_note
 
 
-def bevel_views(cut: BevelCut) -> PartViews:
+def bevel_views(cut: BevelCut, finish: Finish) -> PartViews:
     """The views of a bevel gear, to be drawn at whatever scale fits."""
     body, back = cut.body, cut.blank.back
 
     def draw(views: Views) -> list[View]:
+        marking = Marking(views, body, finish)
         _section(views.main, cut)
-        _dimension(views, cut)
-        return with_second_view(views, body)
+        _dimension(views, cut, marking)
+        _mark(views.main, cut, marking)
+        return with_second_view(views, marking)
 
     start, end = body.extent
     size = complex(max(-back, end) - start, 2 * cut.cones.tip(cut.cones.R_e).imag)
@@ -45,7 +51,7 @@ def bevel_lettering(cut: BevelCut, table: DrawingTable) -> Lettering:
     cutting += [*table.helix(), *table.basic_rack(), *table.known("x", "x_t", "delta")]
     reference = table.known("shaft_angle")
     reference += [outer_module, table.row("cutter_diameter")] if circular else table.known("m_m")
-    reference += table.known("R_e", "R_m", "d_m", "delta_f", "delta_a", "h_e", "b")
+    reference += table.known("R_e", "R_m", "d_m", "delta_f", "h_e", "b")
     notes = [*body_notes(cut.body), Message("drawing.note_cones"), *thinning_note(deviation)]
     inspection = table.inspection(as_cut=bool(deviation))
     return table.lettering("bevel", cutting, inspection, reference, notes)
@@ -78,7 +84,7 @@ def _section(view: View, cut: BevelCut) -> None:
     beyond_the_plane(view, body)
 
 
-def _dimension(views: Views, cut: BevelCut) -> None:
+def _dimension(views: Views, cut: BevelCut, marking: Marking) -> None:
     view, body, k, apex = views.main, cut.body, views.main.scale, -cut.blank.back
     ((back, heel, _, front), crown, nose), hub, holes = _corners(cut), body.hub, body.holes
     left, right = rows(k * body.extent[0], -1), rows(k * max(apex, nose.real, body.extent[1]), 1)
@@ -91,12 +97,12 @@ def _dimension(views: Views, cut: BevelCut) -> None:
         base = complex(hub.start, hub.diameter / 2 - body.chamfer) if hub.start else back
     dimension_holes(view, body, left, right, views.holes(holes.number if holes else 0))
     dimension_web(view, body, left, above)
-    dimension_steps(view, body)
-    view.diameter(crown.real, 2 * crown.imag, next(left))
+    dimension_steps(view, marking)
+    view.diameter(crown.real, 2 * crown.imag, next(left), marking.finish.tip_fit)
     view.diameter(nose.real, 2 * nose.imag, next(right))
     if base != back:
         view.along(back, base, next(above))
-    view.along(base, crown, next(above))
+    view.along(base, crown, next(above), fit=marking.finish.width_fit)
     view.along(base, nose, next(above))
     view.along(base.conjugate(), front.conjugate(), next(below))
     for point in _other_faces(body):
@@ -104,6 +110,24 @@ def _dimension(views: Views, cut: BevelCut) -> None:
     view.along(base.conjugate(), apex, next(below))
     if body.seat:
         dimension_seat(view, body.seat, views.letter)
+
+
+def _mark(view: View, cut: BevelCut, marking: Marking) -> None:
+    """The angles of the tip cone and the back cone from the axis, the chamfers and the finish."""
+    ((_, heel, _, _), crown, nose), cones = _corners(cut), cut.cones
+    outward, up = ((crown - point) / abs(crown - point) for point in (nose, heel))
+    for corners in (
+        [(crown, outward, -1), (nose, -outward, 1)],
+        [(crown, up, 1), (heel, -up, -1)],
+    ):
+        below = [(p.conjugate(), arm.conjugate(), axis) for p, arm, axis in corners]
+        if abs(corners[0][1].imag) > 1e-6:
+            dimension_angle(view, [*below, *corners])
+    dimension_chamfers(view, cut.body)
+    pitch = (cones.point(length, 0) - cut.blank.back for length in (cones.R_e, cones.R_i))
+    flanks = Surface(next(pitch), next(pitch), up)
+    marking.teeth(Surface(crown, nose, -1j * outward).both_sides(), flanks.both_sides())
+    marking.seats_and_faces(ends=[0])
 
 
 def _other_faces(body: Body) -> Iterator[complex]:

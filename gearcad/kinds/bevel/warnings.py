@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 
+from gearcad.accuracy.warnings import about_missing_tables
 from gearcad.bodies.warnings import about_walls, thin_wall
 from gearcad.kinds.bevel.cutting import BevelCut
 from gearcad.kinds.bevel.design import bevel_names
@@ -26,6 +27,7 @@ def about_bevel(cut: BevelCut, sheet: BevelSheet) -> Iterator[Message]:
     if gear.hand == "left" and not cones.line:
         yield Message("findings.hand_without_helix-bevel")
     yield from about_material(gear)
+    yield from about_missing_tables(gear, "bevel")
     if cut.undercut:
         yield Message("findings.undercut-bevel")
     if bore := cut.body.bore:

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from gearcad.accuracy.finish import Surfaces
 from gearcad.bodies.contours import openings
 from gearcad.drawings.animation import Moving
 from gearcad.drawings.contours import FlatPart
@@ -34,6 +35,7 @@ from gearcad.kinds.cylindrical.sheet import (
     figures_in_mesh,
     gear_column,
     gear_sheet,
+    gear_surfaces,
     mesh_column,
     mesh_sheet,
 )
@@ -41,6 +43,7 @@ from gearcad.kinds.cylindrical.warnings import about_gear, about_interference, a
 from gearcad.kinds.protocols import Mesh, Part
 from gearcad.language import Language
 from gearcad.messages import Message
+from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.rows import Column
 from gearcad.solids.places import Place
 
@@ -71,7 +74,10 @@ class GearPart(Part):
         return gear_sheet(self.cut)
 
     def column(self, sheet: GearSheet) -> Column:
-        return gear_column(self.given, sheet)
+        return gear_column(self.cut.sizes, sheet)
+
+    def surfaces(self, sheet: GearSheet) -> Surfaces:
+        return gear_surfaces(self.cut, sheet)
 
     def drawn_figures(self, sheet: GearSheet) -> dict[str, float | str | None]:
         gear = self.given
@@ -118,13 +124,13 @@ class GearPart(Part):
 
         return gear_solid(self.cut)
 
-    def views(self) -> "PartViews":
+    def views(self, finish: Finish) -> "PartViews":
         from gearcad.kinds.cylindrical.views import gear_views
 
-        return gear_views(self.cut)
+        return gear_views(self.cut, finish)
 
     def lettering(self, table: "DrawingTable") -> "Lettering":
-        from gearcad.kinds.cylindrical.views import gear_lettering
+        from gearcad.kinds.cylindrical.lettering import gear_lettering
 
         return gear_lettering(self.cut, table)
 
@@ -160,11 +166,11 @@ class PairMesh(Mesh):
     def draw_contact(self, picture: Svg) -> None:
         draw_line_of_action(picture, self.mesh)
 
-    def diagram(self, assembly: Assembly, name: str) -> tuple[bytes, bytes]:
+    def diagram(self, assembly: Assembly, name: str) -> tuple[bytes, ...]:
         from gearcad.kinds.cylindrical.mesh_diagram.page import MeshPage
 
         page = MeshPage(assembly, self.mesh, name)
-        return page.dxf(), page.svg()
+        return page.dxf(), page.svg(), page.pdf()
 
 
 def gear_assembly(gear: Gear) -> Assembly:

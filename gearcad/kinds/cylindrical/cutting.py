@@ -26,6 +26,7 @@ from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
 from gearcad.kinds.cylindrical.inspection_sizes import Flank
 from gearcad.kinds.cylindrical.shaper import Cutter, shaper_tool
 from gearcad.kinds.cylindrical.special_hob import USUAL, hob_form
+from gearcad.kinds.cylindrical.tooth_chamfer import chamfer_volume, check_tooth_chamfer
 from gearcad.messages import Message, all_of
 from gearcad.numerics import Points
 from gearcad.parameters.groups import normal_module
@@ -92,7 +93,8 @@ class Cut:
     def volume(self) -> float:
         teeth = self.section.area_and_perimeter()[0] - math.pi / 4 * self.body.floor**2
         width = self.sizes.b - self.sizes.gear.gap
-        return body_volume(self.body) + self.sizes.sense * teeth * width
+        chamfers = chamfer_volume(self.section, self.sizes.tooth_chamfer)
+        return body_volume(self.body) + self.sizes.sense * teeth * width - chamfers
 
 
 def cut_gear(gear: Gear, mate_reach: float | None = None) -> Cut:
@@ -104,6 +106,7 @@ def cut_gear(gear: Gear, mate_reach: float | None = None) -> Cut:
         sizes, tool, motion, cutter, section = _cut(gear, mate_reach)
     except NoTooth as cause:
         raise _refusal(gear, cause.message) from cause
+    check_tooth_chamfer(sizes.tooth_chamfer, sizes.m, section.depth, sizes.b - gear.gap)
     return Cut(sizes, tool, motion, cutter, section, body_of(_body_space(sizes)))
 
 
@@ -174,7 +177,7 @@ def _faults(gear: Gear, shift: float) -> tuple[float, float]:
 def _refusal(gear: Gear, cause: Message) -> DesignError:
     """Name the parameter whose change lets the gear be cut. Each way out is tried first."""
 
-    def works(**changes: float | None) -> bool:
+    def works(**changes: float | str | None) -> bool:
         try:
             _cut(gear.model_copy(update=changes))
         except (NoTooth, DesignError):
@@ -211,6 +214,8 @@ def _refusal(gear: Gear, cause: Message) -> DesignError:
             "tip_diameter",
             Message("cylindrical.at_tip", tip_diameter=gear.tip_diameter, cause=cause, usual=usual),
         )
+    if gear.model_thickness != "nominal" and works(model_thickness="nominal"):
+        return DesignError("model_thickness", Message("cylindrical.at_limit", cause=cause))
     if gear.thickness_deviation and works(thickness_deviation=0.0):
         size = min(abs(gear.thickness_deviation) / 2, _USUAL_THINNING * normal_module(gear))
         deviation = math.copysign(size, gear.thickness_deviation)

@@ -18,7 +18,8 @@ from gearcad.kinds.cylindrical.parameters import (
 from gearcad.kinds.naming import helix_word
 from gearcad.messages import Message
 from gearcad.parameters.declaration import keys_of
-from gearcad.parameters.groups import BALL_DIAMETER, SHIFT, WIDTH, face_width
+from gearcad.parameters.groups import BALL_DIAMETER, SHIFT, TOOTH_CHAMFER, WIDTH, face_width
+from gearcad.standards.grades import read_grade
 
 CUTTER = keys_of(CutterParameters)
 # A ring has its body outside the teeth, with only a rim and holes.
@@ -48,6 +49,7 @@ class Gear(
     width: Annotated[float | None, WIDTH] = None
     shift: Annotated[float, SHIFT] = 0.0
     tip_diameter: Annotated[float | None, TIP_DIAMETER] = None
+    tooth_chamfer: Annotated[float | None, TOOTH_CHAMFER] = None
     internal: Annotated[bool, INTERNAL] = False
     tool: Annotated[str | None, TOOL] = None
     rim_diameter: Annotated[float | None, RIM_DIAMETER] = None
@@ -88,7 +90,9 @@ class Gear(
                 Message("cylindrical.span_too_long", span_teeth=self.span_teeth, teeth=self.teeth),
             )
         upper, lower = self.span_upper, self.span_lower
-        if (upper, lower) != (None, None) and (upper or 0) <= (lower or 0):
+        # A grade may give the limit that is missing.
+        settled = (upper, lower).count(None) <= (0 if read_grade(self.grade) else 1)
+        if settled and (upper or 0) <= (lower or 0):
             raise DesignError(
                 "span_upper", Message("cylindrical.span_limits", upper=upper or 0, lower=lower or 0)
             )

@@ -6,9 +6,11 @@ Radians and mm. A ring gear's gaps have the form of an external gear's teeth.
 import math
 from dataclasses import dataclass
 
+from gearcad.accuracy.limits import ThicknessLimits
 from gearcad.generation.basic_rack import BasicRack, basic_rack
 from gearcad.generation.involute import inv
 from gearcad.kinds.cylindrical.design import Gear
+from gearcad.kinds.cylindrical.thickness import model_deviation, thickness_limits
 from gearcad.parameters.groups import face_width, normal_module
 
 # In modules: how much GOST takes off a ring's tips, to keep them out of the pinion's fillet.
@@ -17,7 +19,10 @@ _RING_RELIEF = 0.2
 
 @dataclass(frozen=True)
 class Dimensions:
-    """A gear's design with every default filled in, and the sizes that follow from it."""
+    """A gear's design with every default filled in, and the sizes that follow from it.
+
+    `deviation` is the whole of the tooth thickness's, with what `model_thickness` adds.
+    """
 
     gear: Gear
     rack: BasicRack
@@ -26,6 +31,7 @@ class Dimensions:
     beta: float
     beta_b: float
     alpha_t: float
+    deviation: float
     x_E: float
     x_min: float
     d: float
@@ -54,6 +60,19 @@ class Dimensions:
     def helix_width(self) -> float:
         """The width over which a tooth keeps one hand."""
         return (self.b - self.gear.gap) / 2 if self.gear.herringbone else self.b
+
+    @property
+    def tooth_chamfer(self) -> float:
+        return self.gear.tooth_chamfer or 0.0
+
+    @property
+    def gauged_width(self) -> float:
+        """The same between the chamfers: what a gauge can use."""
+        return self.helix_width - self.tooth_chamfer * (1 if self.gear.herringbone else 2)
+
+    @property
+    def limits(self) -> ThicknessLimits:
+        return thickness_limits(self.gear, self.d, self.rack.alpha)
 
     @property
     def twist(self) -> float:
@@ -99,7 +118,8 @@ def dimensions(gear: Gear) -> Dimensions:
     alpha_t = math.atan(math.tan(alpha) / math.cos(beta))
     d = m * z / math.cos(beta)
     sense = -1 if gear.internal else 1
-    x_E = gear.shift + sense * gear.thickness_deviation / (2 * m * math.tan(alpha))
+    deviation = gear.thickness_deviation + model_deviation(gear, d, alpha)
+    x_E = gear.shift + sense * deviation / (2 * m * math.tan(alpha))
     flank_depth = rack.h_f - rack.rho * (1 - math.sin(alpha))
     return Dimensions(
         gear=gear,
@@ -109,6 +129,7 @@ def dimensions(gear: Gear) -> Dimensions:
         beta=beta,
         beta_b=math.asin(math.sin(beta) * math.cos(alpha)),
         alpha_t=alpha_t,
+        deviation=deviation,
         x_E=x_E,
         x_min=flank_depth - z * math.sin(alpha_t) ** 2 / (2 * math.cos(beta)),
         d=d,

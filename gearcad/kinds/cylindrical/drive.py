@@ -41,7 +41,7 @@ def _loaded_gear(sizes: Dimensions, name: Message) -> LoadedGear:
         rack=sizes.rack,
         z_v=sizes.z_v,
         x=0 if gear.internal else sizes.x_E,
-        thinning=-gear.thickness_deviation / sizes.m if gear.internal else 0,
+        thinning=-sizes.deviation / sizes.m if gear.internal else 0,
         depth=sizes.rack.h_f + addendum,
         internal=gear.internal,
         relieved_root=bool(gear.protuberance),

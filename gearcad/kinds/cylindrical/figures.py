@@ -17,7 +17,13 @@ from gearcad.sheets.fields import (
     given_length,
     length_field,
 )
-from gearcad.sheets.parts import ContactSheet, RatioField, ShiftField, TipThicknessField
+from gearcad.sheets.parts import (
+    ContactSheet,
+    RatioField,
+    ShiftField,
+    TipThicknessField,
+    ToothChamferField,
+)
 from gearcad.units import Quantity
 
 CUTTER_SECTION = SheetSection(20, "cutter")
@@ -52,6 +58,7 @@ class GearSheet(BodySheet):
     """
 
     x: ShiftField
+    tooth_chamfer: ToothChamferField = None
     internal: bool = False
     rim_diameter: Annotated[float | None, body_size(given=False, before="bore")] = None
 

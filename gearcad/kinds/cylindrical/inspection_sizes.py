@@ -47,7 +47,7 @@ def span_touches(flank: Flank, k: int) -> bool:
 
 def span_measurable(flank: Flank, k: int) -> bool:
     """Whether a span over k teeth can be measured on this gear."""
-    return span_touches(flank, k) and span_width(flank.sizes, k) < flank.sizes.helix_width
+    return span_touches(flank, k) and span_width(flank.sizes, k) < flank.sizes.gauged_width
 
 
 def best_span_teeth(flank: Flank) -> int:
@@ -72,6 +72,12 @@ def over_balls(sizes: Dimensions, ball: float, x: float) -> float | None:
     return sizes.d_b / math.cos(alpha_M) * across + sizes.sense * ball
 
 
+def ball_travel(sizes: Dimensions, ball: float) -> float | None:
+    """How far two opposite balls move apart for each mm that the nominal span grows."""
+    alpha_M = _ball_angle(sizes, ball, sizes.gear.shift)
+    return alpha_M and 1 / (math.sin(alpha_M) * math.cos(sizes.beta_b))
+
+
 def ball_contact(flank: Flank, ball: float) -> float | None:
     """The diameter at which a ball rests on the involute, clear of the root and above the tips."""
     sizes = flank.sizes
@@ -83,7 +89,7 @@ def ball_contact(flank: Flank, ball: float) -> float | None:
     contact = math.hypot(sizes.d_b, rolled)
     free = sizes.sense * (d_centre - sizes.d_f) > ball > sizes.sense * (flank.d_tip - d_centre)
     # On a helical gear its two contacts lie apart along the axis.
-    seated = ball * math.sin(sizes.beta_b) < sizes.helix_width
+    seated = ball * math.sin(sizes.beta_b) < sizes.gauged_width
     return contact if free and seated and rolled > 0 and flank.holds(contact) else None
 
 

@@ -15,8 +15,8 @@ from gearcad.kinds.naming import counted, shift_words
 from gearcad.kinds.protocols import Kind
 from gearcad.messages import Message
 
-# A list of these is a value for each gear. A list of a shaft's steps is one value.
-_LISTED = [key for key in PER_GEAR if key not in SHAFT]
+# A list of these is a value for each gear. A list of a shaft's steps, or of notes, is one value.
+_LISTED = [key for key in PER_GEAR if key not in (*SHAFT, "notes")]
 _PAIR_ONLY = {*(f"{key}2" for key in PER_GEAR), *Pair.model_fields} - set(Gear.model_fields)
 
 

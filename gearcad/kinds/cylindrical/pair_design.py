@@ -37,6 +37,7 @@ from gearcad.parameters.groups import (
     SHIFT,
     TEETH,
     THICKNESS_DEVIATION,
+    TOOTH_CHAMFER,
     WIDTH,
     DrawingParameters,
 )
@@ -74,6 +75,7 @@ class Pair(
             "shift",
             "thickness_deviation",
             "tip_diameter",
+            "tooth_chamfer",
             "tool",
             "ball_diameter",
         ),
@@ -87,6 +89,7 @@ class Pair(
     shift: Annotated[Sizes, SHIFT] = None
     thickness_deviation: Annotated[Sizes, THICKNESS_DEVIATION] = None
     tip_diameter: Annotated[Sizes, TIP_DIAMETER] = None
+    tooth_chamfer: Annotated[Sizes, TOOTH_CHAMFER] = None
     internal: Annotated[bool, INTERNAL] = False
     tool: Annotated[Texts, TOOL] = None
     rim_diameter: Annotated[float | None, RIM_DIAMETER] = None

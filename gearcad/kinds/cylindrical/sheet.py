@@ -4,18 +4,23 @@ import math
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
+from gearcad.accuracy.finish import Surfaces, chosen_inspection, finish_of
+from gearcad.accuracy.limits import backlash_limits, guaranteed_backlash
 from gearcad.bodies.sheet import body_figures
 from gearcad.kinds.cylindrical import inspection_sizes
 from gearcad.kinds.cylindrical.cutting import Cut
-from gearcad.kinds.cylindrical.design import Gear, is_shaped
+from gearcad.kinds.cylindrical.design import is_shaped
+from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.kinds.cylindrical.figures import GearSheet, MeshSheet
 from gearcad.kinds.cylindrical.mesh import GearMesh
 from gearcad.kinds.cylindrical.parameters import HOB
 from gearcad.kinds.cylindrical.special_hob import hob_form
+from gearcad.kinds.cylindrical.tolerances import gear_tolerances
 from gearcad.numerics import degrees
 from gearcad.sheets.fields import INPUTS, Figures, given_length
 from gearcad.sheets.parts import contact_figures, part_column, part_figures
 from gearcad.sheets.rows import Column
+from gearcad.standards.grades import read_grade
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -37,7 +42,7 @@ def gear_sheet(cut: Cut) -> GearSheet:
     s_c_cut, h_c_cut = inspection_sizes.constant_chord(flank, x_E) or (None, None)
     s_chord, h_chord = inspection_sizes.reference_chord(flank, x) or (None, None)
     s_chord_cut, h_chord_cut = inspection_sizes.reference_chord(flank, x_E) or (None, None)
-    return GearSheet(
+    sheet = GearSheet(
         **part_figures(gear, rack, cut.volume),
         b=sizes.b,
         beta=gear.helix,
@@ -82,8 +87,18 @@ def gear_sheet(cut: Cut) -> GearSheet:
         internal=gear.internal,
         d_Fa=cut.d_Fa,
         **_cutter_values(cut),
+        tooth_chamfer=gear.tooth_chamfer or None,
+        tolerances=gear_tolerances(sizes, resting),
         **body_figures(cut.body),
     )
+    return replace(sheet, finish=finish_of(gear, gear_surfaces(cut, sheet)))
+
+
+def gear_surfaces(cut: Cut, sheet: GearSheet) -> Surfaces:
+    """What a gear's drawing puts tolerances on."""
+    inspection = chosen_inspection(cut.sizes.gear, vars(sheet))
+    F_r = sheet.tolerances.F_r if sheet.tolerances else None
+    return Surfaces(cut.d_tip, sheet.b, cut.body, inspection, F_r)
 
 
 def _cutter_values(cut: Cut) -> dict[str, Any]:
@@ -103,9 +118,12 @@ def _cutter_values(cut: Cut) -> dict[str, Any]:
     }
 
 
-def gear_column(gear: Gear, sheet: GearSheet) -> Column:
+def gear_column(sizes: Dimensions, sheet: GearSheet) -> Column:
     """A gear's figures, without those that only repeat another or do not apply."""
-    column = part_column(sheet, gear, gear.thickness_deviation, _Groove(gap=gear.gap or None))
+    gear = sizes.gear
+    column = part_column(sheet, gear, sizes.deviation, _Groove(gap=gear.gap or None))
+    if sheet.W is None:
+        column.hide("W_upper", "W_lower")
     for key, like in ("length", "b"), ("d_a_cut", "d_a"), ("d_Fa", "d_a_cut"):
         if getattr(sheet, key) == getattr(sheet, like):
             column.hide(key)
@@ -142,7 +160,18 @@ def mesh_sheet(mesh: GearMesh) -> MeshSheet:
         delta_y=paired.x_sum - paired.y,
         **contact_figures(paired.j_bn, mesh.eps_alpha, mesh.eps_beta),
         eps_alpha_nominal=mesh.eps_alpha_nominal,
+        **backlash_by_limits(mesh),
     )
+
+
+def backlash_by_limits(mesh: GearMesh) -> dict[str, Any]:
+    """The backlash of gears that are made to their drawings, and the standard's least."""
+    paired, both = mesh.pairing, [cut.sizes for cut in mesh.cuts]
+    alpha, grades = both[0].rack.alpha, [read_grade(each.gear.grade) for each in both]
+    nominal = paired.j_bn + sum(each.deviation for each in both) * math.cos(alpha)
+    limits = [each.limits.as_checked(each.gear.inspection, alpha) for each in both]
+    j_n_min = guaranteed_backlash(grades, both[0].m, paired.a_w)
+    return {"j_n_min": j_n_min, **backlash_limits(nominal, limits)}
 
 
 def mesh_column(mesh: GearMesh) -> Column:

@@ -49,7 +49,7 @@ def by_cutting(pair: Pair, x_1: float, x_2: float) -> int:
     """The limits broken at two shifts, as bits, from the gears as cut."""
     try:
         shifted = pair_assembly(freed(pair).model_copy(update={"shift": (x_1, x_2)}))
-        shifted.check_kerf()
+        shifted.check_parts()
     except DesignError:
         return 0
     codes = {

@@ -15,11 +15,13 @@ from gearcad.curves.splines import Spline, fit_curve, fit_turn
 from gearcad.errors import BuildError, DesignError
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.dimensions import Dimensions
+from gearcad.kinds.cylindrical.tooth_chamfer import chamfer_volume
 from gearcad.messages import Message
 from gearcad.rounding import at_most
-from gearcad.solids.check import cone_volume, end_sector, is_closed, is_valid
+from gearcad.solids.check import cone_volume, end_sector, is_closed, is_cone, is_valid
 from gearcad.solids.faces import plane_face, solid_of
-from gearcad.solids.surfaces import Level, Screw, Segment, axes
+from gearcad.solids.rims import Chamfer
+from gearcad.solids.surfaces import Level, Screw, Segment, axes, start_of
 from gearcad.solids.teeth import Repeated, Ring, tooth_ring, wire_of, within
 
 # CAD systems slow down badly on faces that wind further.
@@ -31,13 +33,15 @@ class Built:
     """A solid not yet checked, and how far its faces may be off.
 
     Its faces come in order: ring by ring and tooth by tooth, then the body's, and last
-    the two toothed ends of each ring. `blank` is the body as a solid of its own.
+    the two toothed ends of each ring. `blank` is the body as a solid of its own, and `chamfer` the
+    size of the teeth's chamfer as it is built.
     """
 
     solid: TopoDS_Solid
     rings: list[Ring]
     blank: TopoDS_Shape
     error: float
+    chamfer: float = 0
 
 
 def build_body(cut: Cut) -> Built:
@@ -49,7 +53,15 @@ def build_body(cut: Cut) -> Built:
     # A helical edge is a spline beside a true cylinder; STEP keeps twelve digits.
     tolerance = max(1e-7, 1e-11 * cut.d_tip, 1.5 * helix_error if sizes.twist else 0)
     blocks = _screws(sizes, cut.section.phase, 2 * helix_error / cut.d_tip)
-    rings = [tooth_ring(parts, gear.teeth, screws, tolerance) for screws in blocks]
+    chamfer = _chamfer(cut, parts, helix_error)
+    if chamfer:
+        tolerance += 4 * chamfer.tolerance
+    # The sides of a groove stay square.
+    chamfers = [(chamfer, None), (None, chamfer)] if blocks[1:] else [(chamfer, chamfer)]
+    rings = [
+        tooth_ring(parts, gear.teeth, screws, tolerance, own)
+        for screws, own in zip(blocks, chamfers, strict=True)
+    ]
 
     core, sense = build_core(cut.body), sizes.sense
     faces = [_facing(face, sense) for ring in rings for face in ring.faces.all()] + core.faces
@@ -75,7 +87,20 @@ def build_body(cut: Cut) -> Built:
     # The kernel meshes a face placed many times only once, which leaves cracks along the ends.
     # The copy gives each tooth faces of its own, on shared geometry.
     separate = TopoDS.Solid(BRepBuilderAPI_Copy(solid, False).Shape())
-    return Built(separate, rings, core.blank, profile_error + helix_error)
+    size = abs(cut.d_tip / 2 - chamfer.start) if chamfer else 0
+    return Built(separate, rings, core.blank, profile_error + helix_error, size)
+
+
+def _chamfer(cut: Cut, parts: list[Segment], tolerance: float) -> Chamfer | None:
+    """A chamfer that would start within a micrometre of a corner of the outline starts there."""
+    sizes = cut.sizes
+    if not sizes.tooth_chamfer:
+        return None
+    start = cut.d_tip / 2 - sizes.sense * sizes.tooth_chamfer
+    corner = min((abs(start_of(part)) for part in parts), key=lambda radius: abs(radius - start))
+    return Chamfer(
+        corner if abs(corner - start) < least_edge(sizes.m) else start, sizes.sense, tolerance
+    )
 
 
 def fitted_pitch(cut: Cut) -> tuple[list[Segment], float]:
@@ -144,8 +169,10 @@ def check_body(body: Built, cut: Cut) -> None:
         raise BuildError(Message("faults.solid_not_valid"))
 
     expected, perimeter = cut.volume, cut.section.area_and_perimeter()[1]
+    expected += chamfer_volume(cut.section, sizes.tooth_chamfer)
+    expected -= chamfer_volume(cut.section, body.chamfer)
     apex = cut.body.extent[0] - sizes.b
-    volume = sum(copies * cone_volume(face, apex, splined=True) for face, copies in teeth)
+    volume = sum(n * cone_volume(face, apex, splined=not is_cone(face)) for face, n in teeth)
     volume += sum(cone_volume(face, apex, splined=True) for face in ends)
     volume += sum(cone_volume(face, apex, splined=False) for face in inner)
     # As much as the fitted faces could add if they were all off to one side.

@@ -1,7 +1,9 @@
 """Warnings about cylindrical gears that can be made, but perhaps not as their designer meant."""
 
+import math
 from collections.abc import Iterator, Sequence
 
+from gearcad.accuracy.limits import scaled
 from gearcad.bodies.warnings import about_bore, about_walls
 from gearcad.generation.teeth import THIN_TIP
 from gearcad.kinds.cylindrical.cutting import Cut
@@ -17,6 +19,8 @@ from gearcad.kinds.cylindrical.inspection_sizes import (
     span_width,
 )
 from gearcad.kinds.cylindrical.mesh import GearMesh
+from gearcad.kinds.cylindrical.sheet import backlash_by_limits, gear_surfaces
+from gearcad.kinds.cylindrical.tolerances import about_grade
 from gearcad.kinds.warnings import (
     about_backlash,
     about_contact,
@@ -45,6 +49,7 @@ def about_gear(cut: Cut, sheet: GearSheet, *, fixed_distance: bool) -> Iterator[
     yield from about_bore(cut.body, sheet.h)
     yield from about_walls(cut.body, sheet.h)
     yield from _about_inspection(cut, sheet)
+    yield from about_grade(cut.sizes)
     yield from _about_limits(cut, sheet)
 
 
@@ -56,6 +61,10 @@ def about_mesh(mesh: GearMesh) -> Iterator[Message]:
     if depth := mesh.tip_depth():
         yield Message("findings.interference-tips", depth=depth)
     yield from about_backlash(paired.j_bn, pair.backlash)
+    backlash = backlash_by_limits(mesh)
+    least, needed = backlash.get("j_bn_min"), backlash["j_n_min"]
+    if least is not None and least < (needed or 0) - 5e-4:
+        yield Message("findings.backlash_below_least", least=least, needed=needed or 0)
     if pair.helix and abs(helix - pair.helix) > 5e-5:
         yield Message("findings.helix_fitted", given=pair.helix, helix=helix)
 
@@ -81,7 +90,7 @@ def hob_remark(keys: Sequence[str]) -> Message | None:
 
 def _about_teeth(cut: Cut, sheet: GearSheet, fixed_distance: bool) -> Iterator[Message]:
     sizes, gear, cutter = cut.sizes, cut.sizes.gear, cut.cutter
-    thinning = -gear.thickness_deviation
+    thinning = -sizes.deviation
     thinned = Message("findings.thinned", thinning=thinning) if thinning > 0 else None
     if cut.undercut and cutter:
         yield Message("findings.undercut-shaper")
@@ -117,15 +126,28 @@ def _undercut(sizes: Dimensions, fixed_distance: bool) -> Message:
 
 
 def _about_limits(cut: Cut, sheet: GearSheet) -> Iterator[Message]:
-    gear = cut.sizes.gear
-    if gear.span_upper is None and gear.span_lower is None:
+    """Limits that are not on the drawing, and a model that is not within them."""
+    sizes, gear, alpha = cut.sizes, cut.sizes.gear, cut.sizes.rack.alpha
+    if (limits := sizes.limits.as_checked(gear.inspection, alpha)) is None:
         return
-    if sheet.W is None or sheet.W_cut is None:
+    own = gear.span_upper is not None or gear.span_lower is not None
+    deviation = sizes.deviation * math.cos(alpha)
+    if own and not sheet.tolerances and gear_surfaces(cut, sheet).inspection != "span":
         yield Message("findings.span_limits_unused")
-    elif gear.thickness_deviation:
-        deviation = sheet.W_cut - sheet.W
-        if not (gear.span_lower or 0) - 5e-4 <= deviation <= (gear.span_upper or 0) + 5e-4:
-            yield Message("findings.span_outside_limits", deviation=deviation)
+    elif gear.thickness_deviation and gear.model_thickness != "nominal":
+        yield Message(
+            "findings.thinning_adds_up",
+            total=sizes.deviation,
+            limit=sizes.deviation - gear.thickness_deviation,
+            rest=gear.thickness_deviation,
+        )
+    elif gear.thickness_deviation and not limits[1] - 5e-4 <= deviation <= limits[0] + 5e-4:
+        upper, lower = scaled(limits, sizes.sense)
+        figures = {"deviation": sizes.sense * deviation}
+        if own:
+            yield Message("findings.span_outside_limits", **figures)
+        else:
+            yield Message("findings.span_outside_limits-grade", upper=upper, lower=lower, **figures)
 
 
 def _about_inspection(cut: Cut, sheet: GearSheet) -> Iterator[Message]:
@@ -140,7 +162,7 @@ def _about_inspection(cut: Cut, sheet: GearSheet) -> Iterator[Message]:
                 k=k,
                 W=span(cut.sizes, k, sheet.x),
                 needed=at_least(span_width(cut.sizes, k), 2),
-                width=cut.sizes.helix_width,
+                width=cut.sizes.gauged_width,
             )
         else:
             yield Message("findings.span_not_measurable", k=k)

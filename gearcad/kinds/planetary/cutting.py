@@ -16,6 +16,8 @@ from gearcad.kinds.planetary.dimensions import ToothCounts, ways_out
 from gearcad.messages import Message
 from gearcad.parameters.design import own_values, per_gear, values_of
 
+_OF_THE_TEETH = ("width", "thickness_deviation", "grade", "inspection", "span_upper", "span_lower")
+
 
 def check_counts(counts: ToothCounts, planets: int) -> None:
     """Refuse tooth counts that cannot be assembled."""
@@ -53,7 +55,7 @@ def cut_with_ring(design: Planetary, counts: ToothCounts, outer: GearMesh) -> Ge
     planet, ring = outer.cuts[1], own_values(design, 2) | values_of(design, CUTTER)
     # The planet is cut already, so the pair needs only what its teeth follow from.
     given = own_values(design, 1)
-    own = {key: given[key] for key in ("width", "thickness_deviation")}
+    own = {key: given[key] for key in _OF_THE_TEETH}
     own |= {"tip_diameter": planet.sizes.d_a, "shift": planet.sizes.gear.shift}
     values = _shared(design) | {key: [own.get(key), ring.get(key)] for key in own | ring}
     values |= {"teeth": [counts.planet, counts.ring], "hand": planet.sizes.gear.hand}

@@ -37,6 +37,7 @@ from gearcad.parameters.groups import (
     CENTER_DISTANCE,
     SHIFT,
     THICKNESS_DEVIATION,
+    TOOTH_CHAMFER,
     TOOTH_COUNT,
     WIDTH,
     DrawingParameters,
@@ -77,7 +78,7 @@ class Planetary(
         body_for_each(2)
         | for_each_gear(2, "shift", *keys_of(HobParameters))
         | for_each_gear(3, "width", "thickness_deviation", "tip_diameter", "ball_diameter")
-        | for_each_gear(3, *keys_of(SpanParameters, DrawingParameters))
+        | for_each_gear(3, "tooth_chamfer", *keys_of(SpanParameters, DrawingParameters))
         | for_each_gear(3, *HOLES, owner=2)
     )
 
@@ -89,6 +90,7 @@ class Planetary(
     shift: Annotated[Sizes, SHIFT] = None
     thickness_deviation: Annotated[Sizes, THICKNESS_DEVIATION] = None
     tip_diameter: Annotated[Sizes, TIP_DIAMETER] = None
+    tooth_chamfer: Annotated[Sizes, TOOTH_CHAMFER] = None
     center_distance: Annotated[float | None, CENTER_DISTANCE] = None
     backlash: Annotated[float, BACKLASH] = 0.0
     tip_shortening: Annotated[bool, TIP_SHORTENING] = True

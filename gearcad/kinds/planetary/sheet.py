@@ -17,7 +17,7 @@ from gearcad.sheets.rows import Column
 _SET = SheetSection(30, "planetary")
 _RING_MESH = SheetSection(41, "ring_mesh")
 # The ring mesh's other figures are the sun mesh's, or follow from them.
-_RING_ROWS = ("alpha_tw", "x_sum", "j_bn", "eps_alpha", "eps_gamma")
+_RING_ROWS = ("alpha_tw", "x_sum", "j_bn", "j_bn_min", "j_bn_max", "eps_alpha", "eps_gamma")
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,7 +58,7 @@ def planetary_sheet(
 def ring_column(inner: GearMesh) -> Column:
     """The figures of the ring's mesh, under a heading and keys of their own."""
     pair, column = mesh_column(inner), Column()
-    for key in _RING_ROWS:
+    for key in filter(pair.values.__contains__, _RING_ROWS):
         own = pair.fields[key]
         column.fields[f"ring.{key}"] = replace(
             own, section=_RING_MESH, label=own.label or key, before=""

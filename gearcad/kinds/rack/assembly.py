@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, TypeVar
 
+from gearcad.accuracy.finish import Surfaces
 from gearcad.drawings.animation import Moving
 from gearcad.drawings.contours import FlatPart
 from gearcad.drawings.kerf import check_kerf
@@ -30,12 +31,14 @@ from gearcad.kinds.rack.sheet import (
     pinion_figures,
     rack_mesh_sheet,
     rack_sheet,
+    rack_surfaces,
 )
 from gearcad.kinds.rack.warnings import about_rack, about_rack_mesh
 from gearcad.kinds.warnings import check_backlash
 from gearcad.language import Language
 from gearcad.messages import Message
 from gearcad.parameters.groups import PartParameters
+from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.parts import part_column
 from gearcad.sheets.rows import Column
 from gearcad.solids.places import Place
@@ -69,6 +72,9 @@ class RackPart(Part):
         # Pins do on a helical rack, but not on its pinion.
         allow_pins(column, beside_balls=True)
         return column
+
+    def surfaces(self, sheet: RackSheet) -> Surfaces:
+        return rack_surfaces(self.cut, sheet)
 
     def drawn_figures(self, sheet: RackSheet) -> dict[str, float | str | None]:
         # A rack's tooth is measured on its reference line, where the chord is the thickness.
@@ -112,10 +118,10 @@ class RackPart(Part):
 
         return rack_solid(self.cut)
 
-    def views(self) -> "PartViews":
+    def views(self, finish: Finish) -> "PartViews":
         from gearcad.kinds.rack.views import rack_views
 
-        return rack_views(self.cut)
+        return rack_views(self.cut, finish)
 
     def lettering(self, table: "DrawingTable") -> "Lettering":
         from gearcad.kinds.rack.views import rack_lettering

@@ -16,6 +16,7 @@ from gearcad.generation.outline import SPECK, Section
 from gearcad.generation.pieces import Flat, Piece
 from gearcad.generation.teeth import LEAST
 from gearcad.generation.tools import rack_tool
+from gearcad.kinds.cylindrical.tooth_chamfer import check_tooth_chamfer
 from gearcad.kinds.rack.design import RackBar
 from gearcad.kinds.rack.dimensions import RackDimensions, rack_dimensions
 from gearcad.messages import Message
@@ -74,6 +75,15 @@ class RackCut:
         return self.section.flank.ends[0].real
 
     @property
+    def tip_thickness(self) -> float:
+        return self.sizes.s_n(self.sizes.x_E) - 2 * self.tip * math.tan(self.sizes.rack.alpha)
+
+    @property
+    def chamfer(self) -> float:
+        """The size of the chamfer on the ends of the teeth."""
+        return self.sizes.bar.tooth_chamfer or 0.0
+
+    @property
     def slant(self) -> float:
         """How far the teeth move along X for each mm of Z. A right hand goes toward -X."""
         return math.tan(self.sizes.beta) * (1 if self.sizes.bar.hand == "left" else -1)
@@ -95,7 +105,10 @@ class RackCut:
         area = self.section.teeth * (tooth + pitch * (self.height + self.root))
         if self.holes:
             area -= len(self.holes.centres) * math.pi / 4 * self.holes.diameter**2
-        return area * sizes.b
+        # Each chamfer takes a wedge from a tooth that thickens downward.
+        c, slope = self.chamfer, math.tan(sizes.rack.alpha)
+        wedge = (self.tip_thickness * c**2 / 2 + slope * c**3 / 3) / math.cos(sizes.beta)
+        return area * sizes.b - 2 * self.section.teeth * wedge
 
 
 def cut_rack(bar: RackBar) -> RackCut:
@@ -110,6 +123,7 @@ def cut_rack(bar: RackBar) -> RackCut:
             Message("rack.too_low", height=height, depth=-root, usual=at_least(2 * m - root, 1)),
         )
     cut = RackCut(sizes, rack_section(sizes, sizes.beta), height, root)
+    check_tooth_chamfer(cut.chamfer, m, cut.tip - cut.form, sizes.b)
     return replace(cut, holes=_holes(bar, cut)) if bar.holes or bar.hole_diameter else cut
 
 

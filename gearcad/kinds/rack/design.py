@@ -26,6 +26,7 @@ from gearcad.parameters.groups import (
     SHIFT,
     TEETH,
     THICKNESS_DEVIATION,
+    TOOTH_CHAMFER,
     TOOTH_COUNT,
     WIDTH,
     DrawingParameters,
@@ -60,7 +61,12 @@ class Rack(
 
     kind: ClassVar[str] = "rack"
     _shares: ClassVar[Mapping[str, Share]] = for_each_gear(
-        2, "width", "thickness_deviation", "ball_diameter", *keys_of(DrawingParameters)
+        2,
+        "width",
+        "thickness_deviation",
+        "tooth_chamfer",
+        "ball_diameter",
+        *keys_of(DrawingParameters),
     ) | for_each_gear(2, "holes", "hole_diameter", owner=0)
 
     teeth: Annotated[int, TEETH]
@@ -70,6 +76,7 @@ class Rack(
     shift: Annotated[float, SHIFT] = 0.0
     helix: Annotated[float, HELIX] = 0.0
     thickness_deviation: Annotated[Sizes, THICKNESS_DEVIATION] = None
+    tooth_chamfer: Annotated[Sizes, TOOTH_CHAMFER] = None
     backlash: Annotated[float, BACKLASH] = 0.0
     ball_diameter: Annotated[Sizes, BALL_DIAMETER] = None
 
@@ -80,6 +87,8 @@ class Rack(
             check_whose_holes(self, [own_values(self, 0), pinion], 0, NAMES[0])
             pinion_of(self)
             return
+        if self.model_thickness != "nominal":
+            raise DesignError("model_thickness", Message("finish.no_limits"))
         asked = [key for key in (*_PINION, "backlash") if given(self, key)]
         asked += [key for key in per_gear(Rack) if isinstance(getattr(self, key), tuple)]
         if asked:
@@ -94,6 +103,7 @@ class RackBar(PartParameters, HoleParameters[float, int]):
     height: Annotated[float | None, declared(Rack)["height"]] = None
     width: Annotated[float | None, WIDTH] = None
     helix: Annotated[float, HELIX] = 0.0
+    tooth_chamfer: Annotated[float | None, TOOTH_CHAMFER] = None
     ball_diameter: Annotated[float | None, BALL_DIAMETER] = None
 
 

@@ -27,9 +27,7 @@ class RackMesh:
 
     @property
     def j_bn(self) -> float:
-        thinning = sum(
-            each.thickness_deviation for each in (self.rack.sizes.bar, self.pinion.sizes.gear)
-        )
+        thinning = self.rack.sizes.bar.thickness_deviation + self.pinion.sizes.deviation
         return round(-thinning * math.cos(self.rack.sizes.rack.alpha), 10) + 0.0
 
     def roll_of(self, height: float) -> float:

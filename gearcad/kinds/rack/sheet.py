@@ -1,9 +1,10 @@
 """The figures of a rack and of its mesh, and how each is shown."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Annotated
 
+from gearcad.accuracy.finish import Surfaces, chosen_inspection, finish_of
 from gearcad.bodies.sheet import body_size
 from gearcad.kinds.cylindrical.figures import (
     BALL,
@@ -24,6 +25,7 @@ from gearcad.sheets.parts import (
     ContactSheet,
     PartSheet,
     TipThicknessField,
+    ToothChamferField,
     contact_figures,
     part_figures,
 )
@@ -38,6 +40,7 @@ class RackSheet(PartSheet):
     back.
     """
 
+    tooth_chamfer: ToothChamferField = None
     height: Annotated[float, length_field(_HEIGHTS, "H")]
     tip_height: Annotated[float, length_field(_HEIGHTS, "H_a")]
     root_height: Annotated[float, length_field(_HEIGHTS, "H_f")]
@@ -71,7 +74,7 @@ def rack_sheet(cut: RackCut) -> RackSheet:
     sizes, holes = cut.sizes, cut.holes
     pin = sizes.bar.ball_diameter or best_pin(cut)
     rests = pin_rests(cut, pin)
-    return RackSheet(
+    sheet = RackSheet(
         **part_figures(sizes.bar, sizes.rack, cut.volume),
         b=sizes.b,
         beta=sizes.bar.helix,
@@ -87,7 +90,8 @@ def rack_sheet(cut: RackCut) -> RackSheet:
         tip_height=cut.height + cut.tip,
         root_height=cut.height + cut.root,
         h=cut.tip - cut.root,
-        s_an=sizes.s_n(sizes.x_E) - 2 * cut.tip * math.tan(sizes.rack.alpha),
+        s_an=cut.tip_thickness,
+        tooth_chamfer=cut.chamfer or None,
         D_M=pin,
         M_ball=over_pin(cut, pin, 0) if rests else None,
         M_ball_cut=over_pin(cut, pin, sizes.x_E) if rests else None,
@@ -96,6 +100,13 @@ def rack_sheet(cut: RackCut) -> RackSheet:
         hole_spacing=holes and 2 * holes.centres[0].real,
         hole_height=holes and holes.centres[0].imag,
     )
+    return replace(sheet, finish=finish_of(sizes.bar, rack_surfaces(cut, sheet)))
+
+
+def rack_surfaces(cut: RackCut, sheet: RackSheet) -> Surfaces:
+    """What a rack's drawing puts tolerances on. Its chord is the thickness of a tooth."""
+    inspection = chosen_inspection(cut.sizes.bar, {"M_ball": sheet.M_ball, "s_chord": sheet.s_n})
+    return Surfaces(sheet.tip_height, sheet.b, None, inspection)
 
 
 def _pin_centre(cut: RackCut, pin: float, x: float) -> float:

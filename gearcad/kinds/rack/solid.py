@@ -14,7 +14,8 @@ from gearcad.curves.arcs import Arcs, joined_pitch, repeated_arcs
 from gearcad.curves.slivers import least_edge, sound_section
 from gearcad.generation.pieces import Piece
 from gearcad.kinds.rack.cutting import RackCut, RackSection, rack_contour, rack_section
-from gearcad.numerics import Reals
+from gearcad.numerics import Points, Reals
+from gearcad.solids.chamfered_prism import chamfered_prism
 from gearcad.solids.check import check_whole
 from gearcad.solids.operations import drill, prism, without
 from gearcad.solids.teeth import within
@@ -29,11 +30,16 @@ def rack_solid(cut: RackCut) -> TopoDS_Solid:
     spare = math.ceil(abs(cut.slant) * sizes.b / pitch) + 1 if cut.slant else 0
     push, start = gp_Vec(cut.slant, 0, 1), gp_Pnt(-spare * pitch, 0, 0)
     stretch, outline = 1 / math.cos(sizes.beta), _outline(cut, section, spare)
-    shape = prism(outline, start, gp_Vec(stretch, 0, 0), push * sizes.b)
+    frame, level = (
+        (start, gp_Vec(stretch, 0, 0), push * sizes.b),
+        cut.height + cut.tip - cut.chamfer,
+    )
+    shape = chamfered_prism(outline, *frame, level) if cut.chamfer else prism(outline, *frame)
     tools = [drill(c, holes.diameter, 0, sizes.b) for c in holes.centres] if holes else []
     if spare:
         corners = outline.points.real * stretch - spare * pitch
-        low, high = (_clear_of(corners, cut.slant * sizes.b, end, least) for end in (0, cut.length))
+        near, far = _on_the_faces(cut, corners + 1j * outline.points.imag)
+        low, high = (_clear_of(near, far, end, least) for end in (0, cut.length))
         size = 3 * spare * pitch, cut.height + cut.tip + 2, sizes.b + 2
         tools += [
             BRepPrimAPI_MakeBox(gp_Pnt(x, -1, -1), *size).Shape() for x in (low - size[0], high)
@@ -47,15 +53,25 @@ def rack_solid(cut: RackCut) -> TopoDS_Solid:
     return TopoDS.Solid(next(within(shape, TopAbs_SOLID)))
 
 
-def _clear_of(corners: Reals, slide: float, end: float, least: float) -> float:
+def _on_the_faces(cut: RackCut, corners: Points) -> tuple[Reals, Reals]:
+    """The X of each corner of the solid at its near end, and at its far end."""
+    c, is_tip = cut.chamfer, corners.imag > cut.height + cut.tip - 1e-9
+    x, tips = corners.real[~is_tip], corners.real[is_tip]
+    # The tips' corners run against X, and the flanks spread below them.
+    spread = c * math.tan(cut.sizes.alpha_t) * (-1) ** np.arange(len(tips))
+    near, far = (np.concatenate([x, tips + spread, tips + way * c * cut.slant]) for way in (1, -1))
+    return near, far + cut.slant * cut.sizes.b
+
+
+def _clear_of(near: Reals, far: Reals, end: float, least: float) -> float:
     """Where to trim near an end, so that no sliver is left beside a corner of the teeth.
 
-    On the far face the corners have moved by `slide`. There a cut may end just inside a fillet,
-    where the kernel makes it a spline, and that needs room for its poles.
+    On the far face a cut may end just inside a fillet, where the kernel makes it a spline, and
+    that needs room for its poles.
     """
 
     def clear(x: float) -> bool:
-        apart = np.concatenate([abs(corners - x), abs(corners + slide - x) / 5])
+        apart = np.concatenate([abs(near - x), abs(far - x) / 5])
         return not ((apart > 1e-9) & (apart < least)).any()
 
     return next(filter(clear, (end + least * n / 2 for n in sorted(range(-99, 100), key=abs))), end)

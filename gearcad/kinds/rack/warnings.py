@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator
 
+from gearcad.accuracy.warnings import about_missing_tables
 from gearcad.bodies.warnings import thin_wall
 from gearcad.kinds.cylindrical.design import special_hob_keys
 from gearcad.kinds.cylindrical.mesh import GOUGE
@@ -26,6 +27,9 @@ def about_rack(cut: RackCut, sheet: RackSheet) -> Iterator[Message]:
         yield Message("findings.hand_without_helix")
     yield from about_kerf(bar, cut.section)
     yield from about_material(bar)
+    yield from about_missing_tables(bar, "rack")
+    if bar.model_thickness != "nominal":
+        yield Message("findings.rack_stays_nominal")
     if sheet.M_ball is None:
         best = best_pin(cut)
         yield ball_warning(sheet.D_M, best if pin_rests(cut, best) else None)

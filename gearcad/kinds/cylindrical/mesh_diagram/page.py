@@ -1,4 +1,4 @@
-"""The mesh diagram on an A3 sheet: two views, a graph of sliding, a table and a legend."""
+"""The mesh diagram on an A2 sheet: two views, a graph of sliding, a table and a legend."""
 
 import math
 
@@ -6,12 +6,16 @@ import numpy as np
 
 from gearcad.drawings.diagram import Diagram, Pen
 from gearcad.drawings.diagram_dxf import diagram_dxf
+from gearcad.drawings.diagram_pdf import diagram_pdf
 from gearcad.drawings.diagram_svg import diagram_svg
+from gearcad.drawings.dimensioning import PENS
+from gearcad.drawings.title_block import Lettering, PaperForm
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.cylindrical.mesh import GearMesh
 from gearcad.kinds.cylindrical.mesh_diagram.geometry import MeshGeometry
 from gearcad.kinds.cylindrical.mesh_diagram.views import contact_view, whole_view
 from gearcad.language import Language
+from gearcad.sheets.drawing_table import signatures
 from gearcad.sheets.rows import Row
 from gearcad.standards.scales import SHEETS
 
@@ -33,11 +37,10 @@ _PENS = _LEGEND | {
     "SLIDING_1": Pen("#b3261e", 0.5),
     "SLIDING_2": Pen("#1d5fb4", 0.5, (3, 1)),
     "CONSTRUCTION": Pen(_BLACK, 0.13),
-    "TEXT": Pen(_BLACK, 0.25),
-    "FRAME": Pen(_BLACK, 0.6),
+    **{layer: PENS[layer] for layer in ("TEXT", "THIN", "FRAME")},
 }
 _TABLE = "m z x beta d d_b d_w d_a d_a_cut d_f d_Nf zeta_f zeta_a a_w alpha_tw j_bn eps_alpha"
-_ROW = 4.9
+_SHEET, _ROW = "A2", 4.9
 # Sliding grows without bound toward a base circle; the graph stops here.
 _DEEPEST = -10.0
 
@@ -50,34 +53,42 @@ class MeshPage:
 
     def __init__(self, assembly: Assembly, mesh: GearMesh, name: str) -> None:
         words, rows, shape = assembly.words, assembly.rows(), MeshGeometry(mesh)
-        diagram = self._diagram = Diagram(title=name, corner=SHEETS["A3"], pens=_PENS)
+        diagram = self._diagram = Diagram(title=name, corner=SHEETS[_SHEET], pens=_PENS)
         self._version = assembly.design.dxf_version
-        diagram.rectangle("FRAME", 20 + 5j, 415 + 292j)
-        self._whole = whole_view(diagram, shape, 22 + 98j, 272 + 282j, rows["a_w"].values[0])
-        contact = contact_view(diagram, shape, 276 + 98j, 410 + 282j)
+        self._whole = whole_view(diagram, shape, 22 + 98j, 400 + 400j, rows["a_w"].values[0])
+        contact = contact_view(diagram, shape, 404 + 150j, 584 + 400j)
         for key, view in ("whole", self._whole), ("detail", contact):
-            at = complex((view.low + view.high).real / 2, 286.5)
+            at = complex((view.low + view.high).real / 2, 407)
             heading = words.say(f"diagram.{key}", scale=words.scale(view.scale))
             diagram.text("TEXT", at, heading, 3.5, "middle")
         # Only pointed teeth have a d_a_cut.
         shown = [rows[key] for key in _TABLE.split() if key in rows]
         _table(diagram, shown, assembly.column_headings, 24 + 92j)
-        _legend(diagram, mesh, words, assembly.digits, 196 + 92j)
-        _graph(diagram, shape, words, 300 + 34j, 392 + 84j)
-
-        diagram.line("FRAME", 194 + 5j, 194 + 25j, 415 + 25j)
-        heading = f"{words.say('diagram.title')}. {words.say(assembly.title)}"
-        diagram.text("TEXT", 198 + 20.5j, heading, min(3.5, 260 / len(heading)))
-        diagram.text("TEXT", 198 + 14.5j, name, min(3, 160 / len(name)))
-        diagram.text(
-            "TEXT", 198 + 9j, words.say("diagram.section", gear=assembly.column_headings[0])
-        )
+        _legend(diagram, mesh, words, assembly.digits, 215 + 87j)
+        _graph(diagram, shape, words, 440 + 84j, 550 + 134j)
+        form = PaperForm(diagram.corner, _lettering(assembly, name))
+        form.sign(words.scale(self._whole.scale), words.say("drawing.format", size=_SHEET))
+        diagram.paste(form, 0)
 
     def dxf(self) -> bytes:
         return diagram_dxf(self._diagram, self._whole.origin, self._whole.scale, self._version)
 
     def svg(self) -> bytes:
         return diagram_svg(self._diagram)
+
+    def pdf(self) -> bytes:
+        return diagram_pdf(self._diagram)
+
+
+def _lettering(assembly: Assembly, name: str) -> Lettering:
+    words = assembly.words
+    return Lettering(
+        title=f"{words.say('diagram.title')}. {words.say(assembly.title)}",
+        designation=name,
+        names=signatures(assembly.design),
+        notes=[words.say("diagram.section", gear=assembly.column_headings[0])],
+        word=lambda key: words.say(f"drawing.{key}"),
+    )
 
 
 def _table(diagram: Diagram, rows: list[Row], headings: list[str], top: complex) -> None:
@@ -128,7 +139,11 @@ def _graph(
         )
 
     diagram.text(
-        "TEXT", complex((low + high).real / 2, 92), words.say("diagram.sliding"), 3, "middle"
+        "TEXT",
+        complex((low + high).real / 2, high.imag + 8),
+        words.say("diagram.sliding"),
+        3,
+        "middle",
     )
     diagram.line("CONSTRUCTION", place(rolls[0], 0), place(rolls[-1], 0))
     for name, roll in ("A", rolls[0]), ("P", shape.pitch_roll), ("B", rolls[-1]):

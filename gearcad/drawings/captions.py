@@ -1,0 +1,53 @@
+"""The words of a dimension, with its fit and its deviations one above the other."""
+
+from gearcad.drawings.dimensions import Caption
+from gearcad.drawings.items import DIGITS, LIFT, Text
+from gearcad.drawings.lettering import width_of
+from gearcad.language import Language
+from gearcad.standards.iso286 import deviations
+
+_SMALL, _RISE, _GAP = 2.0, 1.3, 0.5
+_LEVEL = LIFT + DIGITS / 2
+
+
+def deviation_texts(
+    limits: tuple[float, float], words: Language, digits: int = 4
+) -> tuple[str, str]:
+    """The upper and the lower deviation with their signs. One of zero is not written."""
+    upper, lower = (words.signed(each, digits) if round(each, digits) else "" for each in limits)
+    return upper, lower
+
+
+def caption(
+    words: Language,
+    size: float,
+    prefix: str = "",
+    fit: str | None = None,
+    *,
+    limits: tuple[float, float] | None = None,
+    suffix: str = "",
+    under: str = "",
+) -> Caption:
+    """The caption of a size. A `fit` brings its own `limits`, where the tables have them."""
+    figure, limits = words.short(size, 3), deviations(fit, size) if fit else limits
+    start, stacked, end = prefix + figure + suffix + (fit or ""), ("", ""), ""
+    if limits and limits[0] == -limits[1]:
+        start += f"(±{words.short(limits[0])})" if fit else f"±{words.short(limits[0])}"
+    elif limits:
+        stacked = deviation_texts(limits, words)
+        start, end = (f"{start}(", ")") if fit else (start, "")
+    first, last = width_of(start, DIGITS), width_of(end, DIGITS)
+    between = max(width_of(each, _SMALL) for each in stacked) + 2 * _GAP if any(stacked) else 0
+    width = first + between + last
+    # Where the font is narrower than ours, the parts still meet at the deviations.
+    joint = complex(first - width / 2, _LEVEL)
+    texts = [_text(joint, start, "end") if between else _text(1j * _LEVEL, start, "middle")]
+    for text, rise in zip(stacked, (_RISE, -_RISE), strict=True):
+        texts.append(_text(joint + complex(_GAP, rise), text, "start", _SMALL))
+    texts += [_text(joint + between, end, "start"), _text(-1j * _LEVEL, under, "middle")]
+    shown, width = tuple(t for t in texts if t.runs[0]), max(width, width_of(under, DIGITS))
+    return Caption(prefix, figure, suffix, under, fit or "", limits, shown, width)
+
+
+def _text(at: complex, words: str, anchor: str, height: float = DIGITS) -> Text:
+    return Text(at, (words, "", ""), height, anchor)

@@ -1,0 +1,86 @@
+"""The dimensions of chamfers and of angles, and the places that each may take on a view."""
+
+import cmath
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from functools import partial
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from gearcad.drawings.captions import caption
+from gearcad.drawings.diagram import Sketch
+from gearcad.drawings.dimensioning import View
+from gearcad.drawings.dimensions import Angle, Dimension
+from gearcad.drawings.items import ARROW, DIGITS
+from gearcad.drawings.lettering import width_of
+from gearcad.drawings.room import Option, caption_patch, text_patch
+
+# In mm of paper.
+_OFFSETS, _ASIDE = (7, 10, 14, 18, 23, 29, 36, 45, 56, 70, 90), (0.5, 4, 10, 18, 30, 46)
+_RADII = (14, 18, 23, 29, 36, 45, 56, 70, 90)
+
+
+class Bevelled(NamedTuple):
+    """A chamfer as a view shows it: its two ends, and whether there is air above (1) or below."""
+
+    first: complex
+    second: complex
+    side: int
+
+    def both_sides(self) -> list["Bevelled"]:
+        """It and its image below the axis."""
+        return [self, Bevelled(self.first.conjugate(), self.second.conjugate(), -self.side)]
+
+
+def dimension_chamfer(view: View, places: Sequence[Bevelled], number: int) -> None:
+    """Give the size of so many like chamfers, at one of these places."""
+    k, size = view.scale, abs((places[0].second - places[0].first).real)
+    under = view.words.say("drawing.chamfers", number=number) if number > 1 else ""
+    words = caption(view.words, size, suffix="×45°", under=under)
+
+    def options() -> Iterator[Option]:
+        for (order, (first, second, side)), offset in product(enumerate(places), _OFFSETS):
+            level = side * (k * max(side * first.imag, side * second.imag) + offset)
+            plain = Dimension(k * first, k * second, 1j * level, False, k, words)
+            for way, aside in product((1, -1), _ASIDE):
+                placed = replace(plain, slide=way * ((k * size + words.width) / 2 + ARROW + aside))
+                line, *extensions = placed.lines()
+                cost, draw = offset + aside + 0.1 * order, partial(_add, placed)
+                yield Option(
+                    cost,
+                    caption_patch(placed),
+                    draw,
+                    [line.tolist()],
+                    [e.tolist() for e in extensions],
+                )
+
+    view.mark(options())
+
+
+def dimension_angle(view: View, corners: Sequence[tuple[complex, complex, complex]]) -> None:
+    """Give an angle at one of these corners, each a point and the directions of two arms."""
+
+    def options() -> Iterator[Option]:
+        for order, (vertex, first, second) in enumerate(corners):
+            turn = cmath.phase(second / first)
+            start, sweep = cmath.phase(first if turn > 0 else second), abs(turn)
+            figure = view.words.angle(float(np.degrees(sweep)))
+            figure += "" if "°" in figure else "°"
+            width = width_of(figure, DIGITS)
+            for radius in _RADII:
+                beyond = sweep / 2 + (width / 2 + ARROW + 1) / radius
+                fits = sweep * radius > width + 4
+                for slide in (0, beyond, -beyond) if fits else (beyond, -beyond):
+                    angle = Angle(view.scale * vertex, start, sweep, radius, figure, width, slide)
+                    arc, *arms = angle.lines()
+                    cost = radius + 0.1 * order + (12 if slide else 0)
+                    lines = [line.tolist() for line in (arc[::3], *arms)]
+                    yield Option(cost, text_patch(angle.labels[0]), partial(_add, angle), (), lines)
+
+    view.mark(options())
+
+
+def _add(dimension: Dimension | Angle, sketch: Sketch) -> None:
+    sketch.add("DIMENSIONS", dimension)
