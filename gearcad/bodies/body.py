@@ -164,10 +164,11 @@ class Body:
     def journals(self) -> list[Drum]:
         """The one or two steps that most likely carry the bearings, by height.
 
-        Bearings are alike, stand on both sides of the teeth, and are thinner than a collar.
+        Bearings are alike and stand on both sides of the teeth. A collar is thicker, and short.
         """
         keyed, fitted = self.seat and self.seat.step, self.step_fits
         free = [step for step in self.steps if step != keyed] or self.steps
+        free = [s for s in free if s in fitted or s.end - s.start > s.diameter / 4] or free
 
         def likelihood(pair: tuple[Drum, Drum]) -> tuple[float, ...]:
             a, b = pair

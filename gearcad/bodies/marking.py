@@ -38,7 +38,9 @@ class Marking:
         """The surfaces that the part is mounted by. `ends` may rest on a shoulder."""
         body, view, finish = self.body, self.view, self.finish
         for seat in self._seats():
-            mark_roughness(view, finish.seat_roughness, seat.both_sides())
+            # Above the axis, the section may go through a keyway or a flat.
+            sides = [seat] if body.bore else seat.both_sides()
+            mark_roughness(view, finish.seat_roughness, sides)
         faces = self._shoulders() if body.steps else [self._end_face(end) for end in ends]
         for face in faces:
             mark_frame(view, "runout", finish.face_runout, self.datum, face.both_sides())
@@ -56,12 +58,14 @@ class Marking:
         return [Surface(low + 0.5j * d, high + 0.5j * d, 1j) for d, low, high in steps]
 
     def _shoulders(self) -> list[Surface]:
-        return [Surface(low, top, -1 if low.real <= 0 else 1) for low, top in self.body.shoulders()]
+        faces = self.body.shoulders()
+        return [Surface(low, top, -1 if low.real <= 0 else 1, closed=True) for low, top in faces]
 
     def _end_face(self, end: int) -> Surface:
         body, z = self.body, self.body.ends[end]
         inner = max(body.bore.top, body.bore.radius + body.chamfer) if body.bore else body.floor / 2
-        return Surface(complex(z, inner), complex(z, body.locating_diameter / 2), (-1, 1)[end])
+        outer = body.locating_diameter / 2
+        return Surface(complex(z, inner), complex(z, outer), (-1, 1)[end], closed=True)
 
     def keyway(self, view: View, width: Dimension, foot: complex, top: complex) -> None:
         """The keyway, seen along the axis. Its right side runs from `foot` to `top`."""
@@ -71,7 +75,7 @@ class Marking:
         if size := finish.keyway_symmetry:
             rows.append(("symmetry", words.say("drawing.whole_width", size=size)))
         mark_middle_plane(view, width, rows, self.datum)
-        sides = Surface(foot, top, -1), Surface(-foot.conjugate(), -top.conjugate(), 1)
+        sides = Surface(foot, top, -1, True), Surface(-foot.conjugate(), -top.conjugate(), 1, True)
         mark_roughness(view, finish.face_roughness, sides)
 
 

@@ -59,8 +59,11 @@ def dimension_chamfer(view: View, places: Sequence[Bevelled], number: int) -> No
     view.mark(options())
 
 
-def dimension_angle(view: View, corners: Sequence[tuple[complex, complex, complex]]) -> None:
-    """Give an angle at one of these corners, each a point and the directions of two arms."""
+def dimension_angle(view: View, corners: Sequence[Sequence[complex]]) -> None:
+    """Give an angle at one of these corners, each a point and the directions of two arms.
+
+    The first two are preferred.
+    """
 
     def options() -> Iterator[Option]:
         for order, (vertex, first, second) in enumerate(corners):
@@ -75,7 +78,7 @@ def dimension_angle(view: View, corners: Sequence[tuple[complex, complex, comple
                 for slide in (0, beyond, -beyond) if fits else (beyond, -beyond):
                     angle = Angle(view.scale * vertex, start, sweep, radius, figure, width, slide)
                     arc, *arms = angle.lines()
-                    cost = radius + 0.1 * order + (12 if slide else 0)
+                    cost = radius + 15 * (order // 2) + (12 if slide else 0)
                     lines = [line.tolist() for line in (arc[::3], *arms)]
                     yield Option(cost, text_patch(angle.labels[0]), partial(_add, angle), (), lines)
 

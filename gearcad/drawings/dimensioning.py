@@ -26,6 +26,7 @@ PENS = {
     "DIMENSIONS": Pen(_BLACK, 0.18),
     "MARKS": Pen(_BLACK, 0.18),
     "FRAME": Pen(_BLACK, 0.5),
+    "MARGIN": Pen(_BLACK, 0.5),
     "TEXT": Pen(_BLACK, 0.25),
 }
 # Paper millimetres from an outline to the first dimension line, and from that to each next.

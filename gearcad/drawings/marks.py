@@ -25,15 +25,20 @@ _LEADER_COST = 8
 
 
 class Surface(NamedTuple):
-    """A surface as a view shows it: a line of the part, and the direction out of the metal."""
+    """A surface as a view shows it: a line of the part, and the direction out of the metal.
+
+    An extension line may carry it on past its end, and past its start unless that is `closed`.
+    """
 
     start: complex
     end: complex
     outward: complex
+    closed: bool = False
 
     def both_sides(self) -> list["Surface"]:
         """It and its image below the axis."""
-        return [self, Surface(*(complex(each).conjugate() for each in self))]
+        start, end, outward = (complex(each).conjugate() for each in self[:3])
+        return [self, Surface(start, end, outward, self.closed)]
 
 
 class _Anchor(NamedTuple):
@@ -46,12 +51,13 @@ class _Anchor(NamedTuple):
 
 
 def _anchors(surfaces: Sequence[Surface], scale: float) -> Iterator[_Anchor]:
-    for order, (first, last, outward) in enumerate(surfaces):
+    for order, (first, last, outward, closed) in enumerate(surfaces):
         start, end = first * scale, last * scale
         count = min(int(abs(end - start) / 3), 7) | 1
         for share in ((n + 0.5) / count for n in range(count)):
             yield _Anchor(0.1 * order + abs(share - 0.5), start + share * (end - start), outward)
-        for tip, other in ((start, end), (end, start)) if start != end else ():
+        ways = [(end, start)] if closed else [(start, end), (end, start)]
+        for tip, other in ways if start != end else ():
             way = (tip - other) / abs(tip - other)
             for length in _EXTENSIONS:
                 line = tip, tip + way * (length + OVERSHOOT)

@@ -137,10 +137,10 @@ class PaperForm(Sketch):
     def _margin(self, word: Callable[[str], str]) -> None:
         for key, foot, height in _MARGIN:
             low, words = complex(8, 5 + foot), word(key)
-            self.line("FRAME", low + 12, low, low + 1j * height, low + 12 + 1j * height)
-            self.line("FRAME", low + 5, low + 5 + 1j * height)
+            self.line("MARGIN", low + 12, low, low + 1j * height, low + 12 + 1j * height)
+            self.line("MARGIN", low + 5, low + 5 + 1j * height)
             size = min(2.2, (height - 2 * _PADDING) / width_of(words, 1))
-            self.add("TEXT", Text(low + 2.5 + 0.5j * height, (words, "", ""), size, "middle", 90))
+            self.add("MARGIN", Text(low + 2.5 + 0.5j * height, (words, "", ""), size, "middle", 90))
 
     def _general_roughness(self, lettering: Lettering) -> None:
         if not lettering.roughness:

@@ -5,7 +5,9 @@ from typing import NamedTuple, TypeAlias
 
 # The number of a standard, with its part and year, is no grade.
 _STANDARD = re.compile(r"(ГОСТ|GOST|ДСТУ|DSTU|DIN|ISO|ИСО|ІСО)(?:[ /]*(\d{4,5}(?:[-:]\d+)*))?")
-_WORDS = re.compile(r"\b(?:GRADE|QUALITY|CLASS|СТЕПЕНЬ|СТУПІНЬ|ТОЧНОСТ[ИІ]|СТ|ПО|ЗА)(?![^\W\d])\.?")
+_WORDS = re.compile(
+    r"\b(?:ACCURACY|TO|GRADE|QUALITY|CLASS|СТЕПЕНЬ|СТУПІНЬ|ТОЧНОСТ[ИІ]|СТ|ПО|ЗА)(?![^\W\d])\.?"
+)
 _ISO_NAMES = ("ISO", "ИСО", "ІСО")
 # Cyrillic letters typed for the Latin ones that they look or sound like.
 _LOOKALIKES = str.maketrans("АВСДЕНХУ", "ABCDEHXY")

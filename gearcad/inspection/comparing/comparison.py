@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from gearcad.errors import DesignError, FileError
+from gearcad.inspection.comparing.accuracy import compared_accuracy
 from gearcad.inspection.comparing.body import (
     LeftOut,
     decided,
@@ -27,7 +28,17 @@ from gearcad.readers.content import Content, Space
 from gearcad.readers.formats import read_content
 from gearcad.readers.kompas.calculation import Calculation
 
-_OF_THE_PAIR = ("m", "beta", "alpha", "h_a_star", "c_star", "rho_star", "a_w", "alpha_tw")
+_OF_THE_PAIR = (
+    "j_n_min",
+    "m",
+    "beta",
+    "alpha",
+    "h_a_star",
+    "c_star",
+    "rho_star",
+    "a_w",
+    "alpha_tw",
+)
 
 
 @dataclass(frozen=True)
@@ -35,6 +46,7 @@ class Comparison:
     """The result of comparing a file with a design.
 
     `table` has every figure that was compared, and `unread` the labels of the rows that were not.
+    `doubts` differ from the drawing's own grade, where the design has none.
     """
 
     checker: Checker
@@ -44,6 +56,7 @@ class Comparison:
     unread: list[str]
     left_out: list[LeftOut] = field(default_factory=list)
     other_outlines: int = 0
+    doubts: list[Checked] = field(default_factory=list)
 
     @property
     def index(self) -> int:
@@ -116,8 +129,8 @@ def _of_one_gear(
         return _teeth_apart(table[0], teeth), sum(not row.match for row in rows)
 
     rows, space = min(tables, key=distance, default=([], None))
-    read, unread = checker.column(rows)
-    table = checker.check(read)
+    table, unread, doubts = _checked(checker, rows)
+    read = checker.column(rows)[0]
     module = next((float(each.value) for key, each in read if key == "m"), None)
     outline = _nearest_outline(checker, content, specimens, module, options)
     shown = list(measured_rows(outline, checker, options.tolerance)) if outline else []
@@ -131,12 +144,25 @@ def _of_one_gear(
     shown, left_out = decided(
         [*bores, *(row._replace(gear=checker.index + 1) for row in shown)], checker
     )
-    table = [row for row in table if row not in bores] + shown + checker.check(typed)
+    table = [row for row in table if row not in bores] + shown
+    given = checker.check(typed)
+    accuracy = compared_accuracy(checker, [DrawnRow(k, k, (f,)) for k, f in typed], given)
+    table += given + accuracy.checked
     others = {
         (e.drawn.teeth, round(e.drawn.centre.real), round(e.drawn.centre.imag)) for e in specimens
     }
     count = len(specimens if content.bodies else others) - bool(outline)
-    return Comparison(checker, options, outline, table, unread, left_out, count)
+    return Comparison(checker, options, outline, table, unread, left_out, count, doubts)
+
+
+def _checked(
+    checker: Checker, rows: list[DrawnRow]
+) -> tuple[list[Checked], list[str], list[Checked]]:
+    """A table's figures beside ours, the labels of its other rows, and the doubts."""
+    read, unread = checker.column(rows)
+    sizes = checker.check(read)
+    checked, labels, doubts = compared_accuracy(checker, rows, sizes)
+    return sizes + checked, [label for label in unread if label not in labels], doubts
 
 
 def _nearest_outline(
@@ -199,21 +225,22 @@ def _with_stored(
     if not stored:
         return result
     table, unread, left_out = list(result.table), list(result.unread), list(result.left_out)
+    doubts = list(result.doubts)
     named = [
         c for c in checkers if c.cut and any(not _teeth_apart(r, c.sheet.z) for r, _ in stored)
     ]
     for checker in named or [result.checker]:
         options = []
         for rows, number in stored:
-            read, labels = checker.column(rows)
-            checked = checker.check(read)
+            checked, labels, own = _checked(checker, rows)
             wrong = sum(not row.match for row in checked)
             rank = _teeth_apart(rows, checker.sheet.z), wrong, number != checker.index + 1
-            options.append((rank, checked, labels))
-        _, checked, labels = min(options, key=lambda option: option[0])
+            options.append((rank, checked, labels, own))
+        _, checked, labels, own = min(options, key=lambda option: option[0])
         counted, silent = decided(checked, checker)
         # The pair's own figures stand once.
         done = {row[:3] for row in table if row.symbol in _OF_THE_PAIR}
         table += (row for row in counted if row[:3] not in done)
-        unread, left_out = unread + labels, left_out + silent
-    return replace(result, table=table, unread=list(dict.fromkeys(unread)), left_out=left_out)
+        unread, left_out, doubts = unread + labels, left_out + silent, doubts + own
+    unread = list(dict.fromkeys(unread))
+    return replace(result, table=table, unread=unread, left_out=left_out, doubts=doubts)

@@ -48,6 +48,10 @@ def _remarks(result: Comparison, words: Language) -> Iterator[str]:
             yield words.say("reasons.not_strict")
     if result.other_outlines:
         yield words.say("reasons.others", count=result.other_outlines)
+    for row in result.doubts:
+        name = _whose(row, label_of(row.symbol, result.checker, words), result, words)
+        doubt = Message("reasons.not_its_grade", drawn=row.drawing, own=row.computed or 0)
+        yield words.say(labelled(name, doubt))
     for row in result.table:
         if row.note:
             name = symbol_of(row.symbol, result.checker) or label_of(

@@ -9,12 +9,13 @@ from typing import NamedTuple
 from gearcad.errors import DesignError
 from gearcad.inspection.comparing.racks import rack_row
 from gearcad.inspection.tables.figures import FIGURE, DrawnRow, Figure, read_figure
-from gearcad.inspection.tables.labels import symbol_key
+from gearcad.inspection.tables.labels import ACCURACY, symbol_key
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.cylindrical import inspection_sizes
 from gearcad.kinds.cylindrical.assembly import cylindrical_gears
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.messages import Message
+from gearcad.sheets.accuracy import Tolerances
 from gearcad.sheets.fields import sheet_fields
 from gearcad.spelling import choose_from, did_you_mean, misspelt
 from gearcad.units import MM_PER_INCH
@@ -59,6 +60,8 @@ def sheet_values(assembly: Assembly, index: int) -> dict[str, float | str | None
     sheet, mates = assembly.part_sheets[index], assembly.mates(index)
     meshes = [mesh.sheet() for mesh in assembly.meshes if index in mesh.members]
     values = asdict(sheet) | (asdict(meshes[0]) if meshes else {})
+    # The accuracy is compared apart.
+    values = {k: v for k, v in values.items() if k not in ("tolerances", "finish", *ACCURACY)}
     values |= assembly.parts[index].drawn_figures(sheet)
     values |= {"diametral_pitch": MM_PER_INCH / sheet.m, "basic_rack": None}
     return values | ({"z_mate": assembly.part_sheets[mates[0]].z} if len(mates) == 1 else {})
@@ -97,21 +100,27 @@ class Checker:
             cylindrical_gears(assembly).get(index),
             sheet_values(assembly, index),
         )
-        shown = (self.sheet, *(mesh.sheet() for mesh in assembly.meshes))
+        self.meshes = [mesh.sheet() for mesh in assembly.meshes if index in mesh.members]
+        shown = (self.sheet, Tolerances(), *(mesh.sheet() for mesh in assembly.meshes))
         self.fields = {k: f for each in shown for k, f in sheet_fields(type(each)).items()}
 
-    def column(self, rows: Sequence[DrawnRow]) -> tuple[list[tuple[str, Figure]], list[str]]:
-        """This part's figures in a table that may have two columns, and the other rows' labels."""
+    def own_figures(self, rows: Sequence[DrawnRow]) -> list[tuple[DrawnRow, Figure | None]]:
+        """Each row with this part's figure, in a table that may have two columns."""
         counts = next((row.figures for row in rows if row.key == "z"), ())
         column, own = 0, self.index % 2
         if len(counts) > 1:
             column = min((own, 1 - own), key=lambda n: counts[n].value != self.sheet.z)
+        return [
+            (r, r.figures[min(column, len(r.figures) - 1)] if r.figures else None) for r in rows
+        ]
+
+    def column(self, rows: Sequence[DrawnRow]) -> tuple[list[tuple[str, Figure]], list[str]]:
+        """This part's figures that it has something to hold against, and the other rows' labels."""
         # The height to a chord means nothing without the chord.
         elsewhere = any(row.key in _CHORDS and row.key not in self.values for row in rows)
         read, unread = [], []
-        for row in rows:
+        for row, figure in self.own_figures(rows):
             key = row.key if row.key in self.values else _OTHERWISE.get(row.key or "", row.key)
-            figure = row.figures[min(column, len(row.figures) - 1)] if row.figures else None
             if key and figure and self._has(key, figure) and not (elsewhere and key == "h_chord"):
                 read.append((key, figure))
             else:

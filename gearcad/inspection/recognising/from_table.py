@@ -105,7 +105,7 @@ def from_table(table: Sequence[DrawnRow], space: Space, extra: Mapping[str, Any]
         notes.append(Message("recognise.no_shift"))
     if "helix" in values and not (values | dict(extra)).keys() & {"hand", "herringbone"}:
         notes.append(Message("identify.hand_assumed"))
-    if unread := [row.label for row in table if not row.figures]:
+    if unread := [row.label for row in table if not row.tells_of_the_gear]:
         notes.append(Message("recognise.unread", labels="; ".join(unread)))
     notes += [] if "width" in readings[0].values else [Message("recognise.no_width")]
     return Recognised("table", readings, tied, notes)

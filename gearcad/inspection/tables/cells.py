@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from gearcad.inspection.tables.figures import FIGURE, DrawnRow, Figure, read_figure
 from gearcad.inspection.tables.labels import OTHER_PARTS, label_key, symbol_key
 from gearcad.readers.words import UNREADABLE
+from gearcad.standards.grades import read_grade
 
 # The key of a row whose label means nothing here.
 UNKNOWN = "?"
@@ -60,6 +61,8 @@ def read_row(texts: Sequence[str], at: complex = 0) -> Iterator[DrawnRow]:
             yield DrawnRow(inner, label, _figures(next(filter(None, given.groups()))), at)
     if key in ("hand", "form"):
         yield DrawnRow(key, label, _named(line, _HANDS if key == "hand" else _FORMS), at)
+    elif key == "grade":
+        yield DrawnRow(key, label, _grades(texts), at)
     elif key == "basic_rack":
         yield from _basic_rack(line, label, at)
     elif key == "beta":
@@ -75,6 +78,13 @@ def read_row(texts: Sequence[str], at: complex = 0) -> Iterator[DrawnRow]:
 def _named(line: str, patterns: dict[str, str]) -> tuple[Figure, ...]:
     found = (name for name, pattern in patterns.items() if re.search(pattern, line.lower()))
     return tuple(map(Figure, found))[:1]
+
+
+def _grades(texts: Sequence[str]) -> tuple[Figure, ...]:
+    """The grades in a row. A number alone is one where the label names ISO."""
+    own = [text for text in texts[1:] if read_grade(text)]
+    whole = " ".join(text for text in texts if text.strip("-–— "))
+    return tuple(map(Figure, own or ([whole] if read_grade(whole) else [])))
 
 
 def _basic_rack(line: str, label: str, at: complex) -> Iterator[DrawnRow]:

@@ -4,6 +4,8 @@ import re
 import unicodedata
 from typing import NamedTuple
 
+from gearcad.inspection.tables.labels import ACCURACY
+
 _NUMBER = r"\d+(?:[.,]\d+)?"
 # A raised letter o may stand for the degree sign, and the last mark may be missing.
 _ANGLE = re.compile(
@@ -47,6 +49,11 @@ class DrawnRow(NamedTuple):
     label: str
     figures: tuple[Figure, ...]
     at: complex = 0
+
+    @property
+    def tells_of_the_gear(self) -> bool:
+        """Whether it was read, and gives more than the accuracy."""
+        return bool(self.key and self.figures and self.key not in ACCURACY)
 
 
 def read_figure(text: str) -> Figure | None:

@@ -26,6 +26,21 @@ _CONE_DISTANCE = r"конусн\S* (расстоян|відстан)|cone distan
 _MEAN, _OUTER = r"средн|середн|\bmean\b|middle", r"внешн|зовнішн|outer"
 # Parts that have a module or teeth, and whose tables are not those of gears that are made here.
 OTHER_PARTS = ("worm", "spline", "pulley", "sprocket")
+# The rows that tell how well a gear is made, and not which gear it is.
+FLANK_TOLERANCES = (
+    "F_r",
+    "f_uT",
+    "F_pT",
+    "f_pT",
+    "F_aT",
+    "f_HaT",
+    "f_faT",
+    "F_bT",
+    "f_HbT",
+    "f_fbT",
+)
+DEVIATIONS = tuple(f"{size}_{end}" for size in "WMs" for end in ("upper", "lower"))
+ACCURACY = ("grade", "j_n_min", *FLANK_TOLERANCES, *DEVIATIONS)
 # The first whose patterns are all in a label decides. None is a row that gearcad has no value for.
 _LABELS: list[tuple[str | None, tuple[str, ...]]] = [
     ("worm", (r"(производящ|твірн|сопряж|спряж|витк|^вид)\S* черв.?як[аи]?\b",)),
@@ -33,6 +48,17 @@ _LABELS: list[tuple[str | None, tuple[str, ...]]] = [
     ("spline", (r"(обозначен|позначен).*(6033|шл[иі]ц)|^(involute )?spline (data|type)",)),
     ("pulley", (r"^(ремень|пас|belt)\b",)),
     ("sprocket", (r"^(сопрягаемая |спряжений )?(цепь|ланцюг|chain)\b",)),
+    ("grade", (r"^(степень|ступінь) точн|^accuracy (grade|class)|^(quality )?grade\b",)),
+    ("F_r", (r"^допуск.* рад[иі]альн\S* (биени|битт)\S* .*(венца|вінця)|^(radial )?run-?out tol",)),
+    ("f_uT", (r"^допуск.* (разность|різницю) .*(шаг|крок)|^adjacent pitch",)),
+    ("F_pT", (r"^допуск.* накоп.*(шага|кроку)( fpt?)?$|^(total )?cumulative pitch",)),
+    ("f_pT", (r"^допуск на (отклонение шага|відхилення кроку)|^single pitch",)),
+    ("F_aT", (r"^допуск на по[лв]н.* проф[иі]л|^total profile",)),
+    ("f_HaT", (r"^допуск на на(клон|хил) проф[иі]л|^profile slope",)),
+    ("f_faT", (r"^допуск на форму проф[иі]л|^profile form",)),
+    ("F_bT", (r"^допуск на по[лв]н.* л[иі]н\S* зуба|^total helix",)),
+    ("f_HbT", (r"^допуск на на(клон|хил) л[иі]н|^helix slope",)),
+    ("f_fbT", (r"^допуск на форму л[иі]н|^helix form",)),
     (None, (r"^(допуск|предельн|гранич\S* відх|отклонен|відхил|колебан|колив|погрешн|похибк)",)),
     (None, (r"^(наименьш|найменш|обозначен|позначен|степень|ступінь|drawing)|toleran|variation",)),
     (None, (r"grade|quality|accuracy|allowance|^deviation|least|наименьш|найменш|сумм?[иы]",)),

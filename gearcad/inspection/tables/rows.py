@@ -7,7 +7,7 @@ import numpy as np
 
 from gearcad.inspection.tables.cells import UNKNOWN, read_row
 from gearcad.inspection.tables.figures import FIGURE, DrawnRow
-from gearcad.inspection.tables.labels import label_key, may_be_label, symbol_key
+from gearcad.inspection.tables.labels import ACCURACY, label_key, may_be_label, symbol_key
 from gearcad.readers.content import Space
 from gearcad.readers.words import RuledRow, TextLine
 
@@ -21,7 +21,7 @@ _TOLERANCES = re.compile(r"допуск|отклонен|відхил|toleran", 
 def tables_in(space: Space) -> list[list[DrawnRow]]:
     """One table for each tooth count in a drawing, each from the top down."""
     ruled = ([row for cells in table for row in _ruled(cells)] for table in space.tables)
-    tables = [rows for rows in ruled if any(row.key and row.figures for row in rows)]
+    tables = [rows for rows in ruled if any(row.tells_of_the_gear for row in rows)]
     return tables + _loose_tables(space.words)
 
 
@@ -29,7 +29,7 @@ def _ruled(row: RuledRow) -> Iterator[DrawnRow]:
     """A row whose cells are known."""
     # A heading over several rows may say that they are tolerances.
     for each in read_row(row.cells):
-        if each.key == UNKNOWN or _TOLERANCES.match(row.heading):
+        if each.key == UNKNOWN or (_TOLERANCES.match(row.heading) and each.key not in ACCURACY):
             yield DrawnRow(None, each.label, ())
         else:
             yield each
@@ -39,7 +39,7 @@ def _loose_tables(words: Sequence[TextLine]) -> list[list[DrawnRow]]:
     rows = sorted(_rows(words), key=lambda row: -row.at.imag)
     counts = [row for row in rows if row.key == "z" and row.figures]
     if len(counts) < 2:
-        return [rows] if any(row.key and row.figures for row in rows) else []
+        return [rows] if any(row.tells_of_the_gear for row in rows) else []
 
     def distance(row: DrawnRow, count: DrawnRow) -> float:
         apart = row.at - count.at

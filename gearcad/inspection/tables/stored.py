@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from gearcad.inspection.tables.figures import DrawnRow, Figure
 from gearcad.readers.kompas.calculation import Calculation
 from gearcad.readers.kompas.design import helix_is_read
+from gearcad.standards.grades import read_grade
 
 # KOMPAS's keys by the sheet's, where {} is a gear's number.
 _KEYS = {
@@ -13,6 +14,11 @@ _KEYS = {
     "d_w": "Dw{}", "d_Ff": "D_ConnectingPoint_{}", "rho_Nf": "Rop{}", "s_n": "Sn{}",
     "s_an": "Sna{}", "k": "Zn{}", "W": "W{}", "D_M": "Dr{}", "M_ball": "Mr{}", "s_c": "Sc{}",
     "h_c": "Hc{}",
+}  # fmt: skip
+_TOLERANCES = {
+    "F_r": "Fr{}", "W_upper": "W{}_DopuskUp", "W_lower": "W{}_DopuskDown",
+    "M_upper": "Mr{}_DopuskUp", "M_lower": "Mr{}_DopuskDown",
+    "s_upper": "Sn{}_DopuskUp", "s_lower": "Sn{}_DopuskDown", "j_n_min": "Jnmin",
 }  # fmt: skip
 _MESH_KEYS = {"a_w": "Aw", "alpha_tw": "Alftw"}
 # Whether KOMPAS found that a size can be measured. It stores a figure either way.
@@ -58,7 +64,15 @@ def _of_the_part(calculation: Calculation, number: int) -> Iterator[DrawnRow]:
 
 
 def _tolerances(calculation: Calculation, number: int) -> Iterator[DrawnRow]:
-    """One row that names what follows from the accuracy grade, which is not compared."""
-    names = (f"{name}{number}" for name in ("DegreeOfAccuracy_", "Fr", "Fvw", "fpt", "ff", "Fb"))
+    """The grade, what follows from it, and one row that names what there is no table for."""
+    if grade := calculation.text(f"DegreeOfAccuracy_{number}"):
+        figures = (Figure(grade),) if read_grade(grade) else ()
+        yield DrawnRow("grade", f"DegreeOfAccuracy_{number}", figures)
+    for key, pattern in _TOLERANCES.items():
+        size = {"W": "W", "M": "M_ball"}.get(key[0], "")
+        value = calculation.number(name := pattern.format(number))
+        if value is not None and _holds(calculation, number, size):
+            yield DrawnRow(key, name, (Figure(value, _EXACT_STEP),))
+    names = (f"{name}{number}" for name in ("Fvw", "fpt", "ff", "Fb"))
     if stored := list(filter(calculation.text, names)):
-        yield DrawnRow(None, ", ".join([*stored, "*_Dopusk*"]), ())
+        yield DrawnRow(None, ", ".join(stored), ())

@@ -116,18 +116,16 @@ def _mark(view: View, cut: BevelCut, marking: Marking) -> None:
     """The angles of the tip cone and the back cone from the axis, the chamfers and the finish."""
     ((_, heel, _, _), crown, nose), cones = _corners(cut), cut.cones
     outward, up = ((crown - point) / abs(crown - point) for point in (nose, heel))
-    for corners in (
-        [(crown, outward, -1), (nose, -outward, 1)],
-        [(crown, up, 1), (heel, -up, -1)],
-    ):
-        below = [(p.conjugate(), arm.conjugate(), axis) for p, arm, axis in corners]
-        if abs(corners[0][1].imag) > 1e-6:
-            dimension_angle(view, [*below, *corners])
-    dimension_chamfers(view, cut.body)
+    for arm, axis, other in (outward, -1, nose), (up, 1, heel):
+        if abs(arm.imag) > 1e-6:
+            corners = [crown, arm, axis], [other, -arm, -axis]
+            sides = (flipped(corner, side) for corner in corners for side in (-1, 1))
+            dimension_angle(view, list(sides))
     pitch = (cones.point(length, 0) - cut.blank.back for length in (cones.R_e, cones.R_i))
     flanks = Surface(next(pitch), next(pitch), up)
     marking.teeth(Surface(crown, nose, -1j * outward).both_sides(), flanks.both_sides())
     marking.seats_and_faces(ends=[0])
+    dimension_chamfers(view, cut.body)
 
 
 def _other_faces(body: Body) -> Iterator[complex]:

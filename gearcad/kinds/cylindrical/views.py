@@ -74,7 +74,6 @@ def _mark(view: View, cut: Cut, marking: Marking) -> None:
     if c:
         ends = (Bevelled(a, b, sizes.sense) for a, b in (lines[-1][-2:], lines[0][:2]))
         dimension_chamfer(view, [place for end in ends for place in end.both_sides()], 2)
-    dimension_chamfers(view, cut.body)
 
     def cylinder(diameter: float, spare: float) -> list[Surface]:
         blocks = ((max(low, spare), min(high, sizes.b - spare)) for low, high in tooth_blocks(cut))
@@ -83,6 +82,7 @@ def _mark(view: View, cut: Cut, marking: Marking) -> None:
 
     marking.teeth(cylinder(cut.d_tip, c), cylinder(sizes.d, 0))
     marking.seats_and_faces()
+    dimension_chamfers(view, cut.body)
 
 
 def _crest(cut: Cut) -> list[complex]:

@@ -26,7 +26,9 @@ def dimension_of(entity: Any) -> Iterator[Dimension]:
     around = style.get("dimpost", "") or ""
     figure = around.replace("<>", figure) if "<>" in around else figure
     figure = f"Ø{figure}" if kind == _DIAMETER and "<>" not in around else figure
-    text = (dxf.get("text", "") or "<>").replace("<>", figure)
+    # A fit in brackets, after the tolerance that the style adds, is the figure's own.
+    text = re.sub(r"<> \(([A-Za-z]{1,2}\d\d?)\)", r"<>\1", dxf.get("text", "") or "<>")
+    text = text.replace("<>", figure)
     yield Dimension(first, second, direction, " ".join(plain_lines(text)))
 
 

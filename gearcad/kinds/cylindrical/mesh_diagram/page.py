@@ -37,7 +37,7 @@ _PENS = _LEGEND | {
     "SLIDING_1": Pen("#b3261e", 0.5),
     "SLIDING_2": Pen("#1d5fb4", 0.5, (3, 1)),
     "CONSTRUCTION": Pen(_BLACK, 0.13),
-    **{layer: PENS[layer] for layer in ("TEXT", "THIN", "FRAME")},
+    **{layer: PENS[layer] for layer in ("TEXT", "THIN", "FRAME", "MARGIN")},
 }
 _TABLE = "m z x beta d d_b d_w d_a d_a_cut d_f d_Nf zeta_f zeta_a a_w alpha_tw j_bn eps_alpha"
 _SHEET, _ROW = "A2", 4.9

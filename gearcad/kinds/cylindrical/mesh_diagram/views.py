@@ -14,7 +14,9 @@ from gearcad.drawings.diagram import Diagram
 from gearcad.kinds.cylindrical.mesh_diagram.geometry import MeshGeometry
 from gearcad.numerics import Points
 
-_SCALES = [step * 10.0**power for power in range(5) for step in (1, 2, 2.5, 4, 5)]
+# Finer steps than a part's drawing has, so that a view always fills its window.
+_STEPS = (1, 1.25, 1.6, 2, 2.5, 3.2, 4, 5, 6.4, 8)
+_SCALES = [step * 10.0**power for power in range(5) for step in _STEPS]
 _SYMBOLS = {"TIP": "d_a", "ROOT": "d_f", "BASE": "d_b", "REFERENCE": "d_", "WORKING": "d_w"}
 # Paper millimetres that a label needs to itself.
 _ROOM = 5.5
