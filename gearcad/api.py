@@ -146,7 +146,8 @@ def export(
         formats: Any of step, dxf, sheet, stl, svg, hobbing, mesh and drawing.
 
     Returns:
-        The paths of the files written.
+        The paths of the files written. Of a mesh diagram these are the DXF and the SVG, and its PDF
+        lies beside them.
 
     Raises:
         DesignError: The design or a format is refused.
@@ -156,8 +157,11 @@ def export(
         TypeError: `design` is no design.
     """
     if isinstance(design, Reducer):
-        return write_reducer(design, formats, Path(out)).paths
-    return Job(design, formats).write(Path(out))
+        paths = write_reducer(design, formats, Path(out)).paths
+    else:
+        paths = Job(design, formats).write(Path(out))
+    # Programs unpack this list, so a format that gains a file must not make it longer.
+    return [path for path in paths if not path.name.endswith("-mesh.pdf")]
 
 
 def _assembled(design: Toothed | Reducer) -> Assembly:

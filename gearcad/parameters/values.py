@@ -256,7 +256,7 @@ class Steps:
 
     @property
     def limits(self) -> Value:
-        return Message("values.such_as", example="25k6x20 20x40")
+        return Message("values.such_as", example="25x20 20x40")
 
     def __call__(self, value: object) -> str:
         text = steps_text(value)

@@ -8,7 +8,7 @@ from gearcad.drawings.lettering import missing_letter
 from gearcad.drawings.marks import roughness_words
 from gearcad.drawings.title_block import Lettering, TableRow
 from gearcad.errors import DesignError
-from gearcad.language import Language
+from gearcad.language import Language, variant
 from gearcad.messages import Message
 from gearcad.parameters.declaration import keys_of
 from gearcad.parameters.finish import INSPECTIONS
@@ -78,7 +78,9 @@ class DrawingTable:
         """A standard's name, or else the rack's own values."""
         name = self.column.values["basic_rack"]
         if isinstance(name, Message) and name.code.startswith("racks."):
-            return [self.row("basic_rack")._replace(value=self.words.say(f"{name.code}-dated"))]
+            return [
+                self.row("basic_rack")._replace(value=self.words.say(variant(name.code, "dated")))
+            ]
         return self.known("alpha", "h_a_star", "c_star", "rho_star")
 
     def inspection(

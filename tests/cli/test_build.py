@@ -103,7 +103,12 @@ wide;2;20;;99
         assert words in err
     assert "row 3: mesh needs a pair" in err
     stems = "=1+1 pair-1 pair-2 pair-mesh gear-m2-z25 gear-m2-z25-row11"
-    assert names() == {*(f"{s}.dxf" for s in stems.split()), "pair-mesh.svg", "t-summary.csv"}
+    assert names() == {
+        *(f"{s}.dxf" for s in stems.split()),
+        "pair-mesh.svg",
+        "pair-mesh.pdf",
+        "t-summary.csv",
+    }
 
     rows = summary("t-summary.csv", ";")
     assert [row["row"] for row in rows] == ["3", "4", "6", "7", "8", "9", "10", "11"]

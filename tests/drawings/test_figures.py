@@ -19,7 +19,7 @@ from tests.support.drawing_figures import dimensioned, drawings, printed
 from tests.support.published import CASES
 
 STEEL = 7850
-STANDARD_RACK = "ISO 53 A, GOST 13755"
+STANDARD_RACK = "ISO 53:1998 A, GOST 13755-2015"
 # The calculation stored in a public KOMPAS-3D v19 file. Its sizes are nominal.
 KOMPAS = dict(module=3, teeth=(36, 34), shift=(0.741, 1.133), width=(18, 12))
 KOMPAS |= dict(tip_diameter=(116.958, 113.31), ball_diameter=8.69)
@@ -67,7 +67,7 @@ def thinning(backlash):
 def test_a_helical_pair_has_the_figures_of_stplus(tmp_path):
     case = CASES["stplus_helix30_z25_40"]
     given = {key: value for key, value in case["design"].items() if key != "kind"}
-    given |= dict(width=(34, 31), density=(7800, 8900), grade=("7-C", "8-B"))
+    given |= dict(width=(34, 31), density=(7800, 8900), grade=("DIN 7", "Q9"))
     design = Pair(**given | dict(designation=("A.01", "A.02"), material=("C45", "CuSn12")))
     for n, (drawing, cut) in enumerate(
         zip(drawings(design, tmp_path), cuts(design, tmp_path), strict=True)
@@ -200,7 +200,8 @@ def test_a_webbed_herringbone_wheel(tmp_path):
     given |= dict(hub_diameter=36, hub_length=41, hub_offset=3)
     design = Gear(**given, holes=5, hole_diameter=17, hole_circle=77)
     (drawing,), (gear,) = drawings(design, tmp_path), gearcad.measure(design).gears
-    assert drawing.notes == [[1.5, 45], [5, 17], [printed(gear.d_groove)]]
+    assert drawing.notes == [[5, 17], [printed(gear.d_groove)]]
+    assert drawing.corners() == [[1.5, 45, 4]]
     diameters = [20, 36, 77, 17, gear.web_diameter, gear.d_a]
     # The web is in the middle of the face, 11 from its side.
     assert drawing.sizes() == dimensioned(diameters, [4, 30, 8, 11, 41, 3, 6], [22.8], [5, 17])
@@ -222,7 +223,7 @@ def test_a_pinion_shaft(tmp_path, left, right, lengths):
     # The keyway is centred in the step of 22 by 43.
     along = [*lengths, 31, 28, (43 - 28) / 2, 6]
     assert drawing.sizes() == dimensioned([26, 22, 25, 21, 43.7], along, [22 - 3.5])
-    assert (drawing.notes, drawing.mass) == ([[1, 45]], weighs(gear.volume))
+    assert (drawing.corners(), drawing.mass) == ([[1, 45, 2]], weighs(gear.volume))
 
 
 @pytest.mark.parametrize("circular", [False, True])
@@ -241,7 +242,7 @@ def test_a_bevel_pair(tmp_path, circular):
         rows = {"me": 3, "z": own["teeth"], ("z2", "z1")[n]: (29, 17)[n], "Σ": 75, "b": 16}
         rows |= {"x": (0.25, -0.25)[n], "xτ": (0.06, -0.06)[n]}
         rows |= {"Re": abs(blank.outer), "Rm": abs(blank.middle), "dm": 2 * blank.middle.imag}
-        rows |= {"δ": cone_angle(blank.outer), "δa": cone_angle(blank.crown - blank.nose)}
+        rows |= {"δ": cone_angle(blank.outer)}
         rows |= {"δf": gear.delta_f, "he": gear.h_e}
         rows |= {"sy": gear.s_chord_cut, "hay": gear.h_chord_cut}
         if circular:
@@ -250,11 +251,14 @@ def test_a_bevel_pair(tmp_path, circular):
             deviation = pytest.approx(gear.s_chord_cut - gear.s_chord, abs=2e-4)
         else:
             rows["mm"] = 2 * blank.middle.imag / own["teeth"]
-            words = ["straight", "GOST 13754"]
+            words = ["straight", "GOST 13754-81"]
             deviation = pytest.approx(gear.s_e_cut - gear.s_e, abs=6e-5)
         assert drawing.rows == printed(rows)
         assert drawing.plain == [*words, own["grade"], "BA"[n]]
-        assert drawing.notes == [[own["chamfer"], 45], [deviation]]
+        assert drawing.notes == [[deviation], [14, 14, 14, 2]]
+        cones = blank.crown - blank.nose, blank.crown - blank.back
+        tips, back = (math.degrees(math.atan(abs(line.imag / line.real))) for line in cones)
+        assert drawing.corners() == [printed(tips), printed(back), [own["chamfer"], 45, 3]]
         assert drawing.mass == weighs(gear.volume, own["density"])
 
         face = blank.corners.real.min()

@@ -48,7 +48,7 @@ def test_random_bodies_are_drawn_clear(tmp_path):
 
 def test_the_check_for_overlaps_can_fail(tmp_path):
     drawing, _ = drawn(tmp_path, WHEEL)
-    drawing.texts[0].dxf.char_height *= 60
+    drawing.texts[drawing.words.index("Rev.")].dxf.char_height *= 60
     assert {"Rev. is struck", "something is outside the frame"} <= set(drawing.faults())
 
 
@@ -56,7 +56,7 @@ def test_the_check_for_overlaps_can_fail(tmp_path):
     ("design", "sizes"),
     [
         (WHEEL, [5, 14, 15, 17.5, 32, 50, 50, 53.8, 60, 80, 148, 214, 246]),
-        (BODIES["tiny pinion"], [1.3, 1.5, 2.4, 3, 4.2, 6]),
+        (BODIES["tiny pinion"], [0.1, 1.3, 1.5, 2.4, 3, 4.2, 6]),
         (
             SHAFT | dict(keyway=True),
             [3, 6, 16.5, 18, 20, 25, 25, 32, 32, 34, 40, 44, 45, 80, 92, 167],
@@ -110,11 +110,11 @@ def test_the_table_is_in_the_order_of_gost_2_403_with_decimal_commas(tmp_path, v
     drawing, page = drawn(tmp_path, design | dict(dxf_version=version))
     start = drawing.words.index("Модуль")
     # W is that of a published KOMPAS drawing: see published.json.
-    assert " | ".join(drawing.words[start : start + 26]) == (
-        "Модуль | m | 8 | Число зубьев | z | 30 | Исходный контур | - | ГОСТ 13755 | "
-        "Коэффициент смещения | x | 0 | Степень точности | - | 8-В | "
+    assert " | ".join(drawing.words[start : start + 30]) == (
+        "Модуль | m | 8 | Число зубьев | z | 30 | Исходный контур | - | ГОСТ 13755-2015 | "
+        "Коэффициент смещения | x | 0 | Степень точности по ГОСТ 1643-81 | - | 8-В | "
         "Длина общей нормали | W | 86,021 | -0,1 | -0,22 | Число зубьев в общей нормали | k | 4 | "
-        "Делительный диаметр | d | 240"
+        "Допуск на радиальное биение | зубчатого венца | Fr | 0,08 | Делительный диаметр | d | 240"
     )
     assert "Длина общей нормали" in page.extract_text()
     fonts = [font.get_object() for font in page["/Resources"]["/Font"].values()]
@@ -174,7 +174,7 @@ def test_users_text_stays_text(tmp_path, text):
 def test_letters_outside_the_code_page_are_escaped_as_cad_reads_them(tmp_path, version):
     drawing, _ = drawn(tmp_path, WHEEL | dict(chamfer=2, helix=8.5, lang="uk", dxf_version=version))
     assert drawing.document.header["$DWGCODEPAGE"] == "ANSI_1251"
-    assert {"Ø50", "1. Фаски 2×45°.", "β", "8°30′00″"} <= set(drawing.words)
+    assert {"Ø50", "2×45°", "4 фаски", "β", "8°30′00″"} <= set(drawing.words)
 
 
 def test_the_longest_texts_stay_in_their_boxes(tmp_path):

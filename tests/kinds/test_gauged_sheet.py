@@ -340,7 +340,9 @@ def test_no_number_on_a_sheet_is_without_a_gauge(tmp_path):
     """The keys named here have tests of their own above, or in test_gauged_solids."""
     design, sheet = SETS["three"], measure(Planetary(**SETS["three"]))
     outer, readings = mesh_readings(design, sheet.gears[:2])
-    assert numbers(sheet.mesh) == set(readings)
+    # In tests/accuracy.
+    by_grade = {"j_bn_min", "j_bn_max", "j_n_min"}
+    assert numbers(sheet.mesh) - by_grade == set(readings)
     assert numbers(sheet.planetary) == set(set_readings(outer, outer, 3))
     sun = sheet.gears[0]
     gauged = {*gear_readings(made_from(sun), sun.k, sun.D_M), *outer.gear_readings(0)}
@@ -349,5 +351,7 @@ def test_no_number_on_a_sheet_is_without_a_gauge(tmp_path):
 
     design, sheet = RACKS["spur"], measure(Rack(**RACKS["spur"]))
     cut, nominal, readings = rack_readings(design, tmp_path, sheet.gears[0].D_M)
-    assert numbers(sheet.gears[0]) == {*readings, "b", "beta", "D_M", "density"}
-    assert numbers(sheet.mesh) == set(rack_mesh_readings(design, cut, nominal, sheet.gears[1])[1])
+    assert numbers(sheet.gears[0]) == {*readings, "b", "beta", "D_M", "density", "tooth_chamfer"}
+    assert numbers(sheet.mesh) - by_grade == set(
+        rack_mesh_readings(design, cut, nominal, sheet.gears[1])[1]
+    )

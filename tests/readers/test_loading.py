@@ -1,4 +1,5 @@
 import json
+from dataclasses import asdict
 from pathlib import Path
 
 import pytest
@@ -174,6 +175,9 @@ def test_files_stored_by_earlier_releases_still_give_the_same_parts(path):
     for found, kept in zip(
         [*sheet.gears, sheet.mesh], [*stored["gears"], stored["mesh"]], strict=True
     ):
-        assert {key: getattr(found, key) for key in kept or {}} == pytest.approx(
-            kept or {}, abs=1e-8
-        )
+        now = json.loads(json.dumps(found and asdict(found)))
+        for key, value in (kept or {}).items():
+            if isinstance(value, dict):
+                assert {name: now[key][name] for name in value} == pytest.approx(value, abs=1e-8)
+            else:
+                assert now[key] == pytest.approx(value, abs=1e-8), key

@@ -99,6 +99,11 @@ class Figures:
             lower = [words for at, words in limits if at.imag < middle.imag]
             self.limits[symbol] = "".join(upper), "".join(lower)
 
+    def corners(self):
+        """The numbers of each chamfer's dimension, and each angle."""
+        captions = (each for each in self._drawing.captions() if "°" in each)
+        return [numbers(each) if "×" in each else figure(each) for each in captions]
+
     def sizes(self):
         """The dimensions as shown, each list sorted: diameters, and lengths along X and along Y.
 
@@ -107,9 +112,10 @@ class Figures:
         self._drawing.measured()
         found = {"diameters": [], "along": [], "across": [], "counted": []}
         for each in self._drawing.dimensions:
-            (text,) = each.get_geometry_block().query("MTEXT")
-            words = ezdxf.decode_dxf_unicode(text.plain_text())
-            *count, size = numbers(words)
+            words = ezdxf.decode_dxf_unicode(each.get_geometry_block().query("MTEXT")[0].text)
+            if "°" in words:
+                continue
+            *count, size = numbers(re.sub(r"(?<=\d)([A-Za-z]+\d.*|±.*)", "", words))
             kind = "diameters" if "Ø" in words else "across" if each.dxf.angle else "along"
             found[kind].append(size)
             if count:

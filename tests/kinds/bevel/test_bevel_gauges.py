@@ -36,6 +36,9 @@ ON_THE_SOLID = {"z", "bore_flat", "keyway_width", "keyway_depth", "volume", "mas
 # In test_whole_bodies.py.
 ON_THE_SOLID |= {"hub_offset", "web_thickness", "web_diameter", "rim_thickness", "keyway_length"}
 ON_THE_SOLID |= {"holes", "hole_diameter", "hole_circle", "shaft_left", "shaft_right"}
+ON_THE_SOLID |= {"body_fillet"}
+# In tests/accuracy.
+BY_GRADE = {"tolerances", "finish", "j_bn_min", "j_bn_max", "j_n_min"}
 
 
 def teeth_of(design, folder, thinned=True):
@@ -184,8 +187,8 @@ def test_the_thickness_at_the_tip_is_the_lands(gauged):
 
 def test_no_field_is_without_a_gauge(gauged):
     _, sheet, _, gears, mesh = gauged
-    assert set(vars(sheet.gears[0])) == {*gears[0], *GIVEN, *ON_THE_SOLID, "s_an"}
-    assert set(vars(sheet.mesh)) == set(mesh)
+    assert set(vars(sheet.gears[0])) - BY_GRADE == {*gears[0], *GIVEN, *ON_THE_SOLID, "s_an"}
+    assert set(vars(sheet.mesh)) - BY_GRADE == set(mesh)
 
 
 @pytest.mark.parametrize("index", [0, 1])

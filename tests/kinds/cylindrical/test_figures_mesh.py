@@ -28,7 +28,7 @@ class Diagram:
         path, _ = gearcad.export(gearcad.Pair(**design), folder, formats=["mesh"])
         self.space = ezdxf.readfile(path).modelspace()
         frame = self.lines("FRAME")[0]
-        self.scale = 395 / np.ptp(frame.real)
+        self.scale = 569 / np.ptp(frame.real)
         self.corner = complex(frame.real.min(), frame.imag.min())
         self.texts = [
             (self.on_paper(complex(*text.dxf.insert.vec2)), text.plain_text())
@@ -123,7 +123,7 @@ def test_the_lengths_and_scales_are_those_drawn(diagrams, name):
     (first, _), (second, _) = diagram.circles("BASE")
     stated = [size for key in ("AB", "CD", "CD", "aw") for _, size in diagram.stated(key)]
     assert stated == printed([whole, *arcs, abs(second - first)])
-    headings = [numbers(words) for at, words in diagram.texts if at.imag > 280 and ":" in words]
+    headings = [numbers(words) for at, words in diagram.texts if at.imag > 400 and ":" in words]
     scales = [diagram.scale, diagram.scale * enlarged / whole]
     assert [paper / part for paper, part in headings] == pytest.approx(scales)
 

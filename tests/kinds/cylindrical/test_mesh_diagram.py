@@ -3,6 +3,7 @@ from xml.etree import ElementTree
 
 import ezdxf
 import numpy as np
+import pypdf
 import pytest
 import shapely
 
@@ -81,7 +82,19 @@ def test_everything_is_labelled_and_on_the_sheet(drawn):
     in_svg = {"".join(text.itertext()) for text in texts}
     labels = "O1 O2 N1 N2 P A B C1 C2 D1 D2 αtw aw da1 da2 df1 df2 dw1 dw2 d1 d2 ζf"
     assert {*labels.split(), "m %%c {^J}"} <= in_dxf & in_svg
-    assert (svg.get("width"), svg.get("height")) == ("420mm", "297mm")
+    assert (svg.get("width"), svg.get("height")) == ("594mm", "420mm")
     places = np.array([(float(text.get("x")), -float(text.get("y"))) for text in texts])
+    # The labels of the margin's boxes are outside the frame, and the sheet's size is under it.
+    places = places[(places[:, 0] != 10.5) & (places[:, 1] > 2)]
     assert (places > (20, 5)).all()
-    assert (places < (415, 292)).all()
+    assert (places < (589, 415)).all()
+
+
+def test_the_pdf_has_the_title_block_and_an_overview_that_fills_its_window(run, tmp_path):
+    flags = "--drawn-by Коваленко --organisation ХПІ --formats mesh --lang uk --name p"
+    ran = run(f"pair --module 3 --teeth 18 54 {flags}")
+    assert "p-mesh.pdf" in ran.err
+    (page,) = pypdf.PdfReader(tmp_path / "output" / "p-mesh.pdf").pages
+    assert [round(side * 25.4 / 72) for side in page.mediabox[2:]] == [594, 420]
+    words = "Коваленко", "ХПІ", "Розроб.", "Картина зачеплення", "Обидва колеса (1,6:1)"
+    assert [each for each in words if each not in page.extract_text()] == []
