@@ -29,6 +29,7 @@ pytest: .venv/ready
 
 survey: .venv/ready
 	$(BIN)/python -m tests.support.survey 1000
+	$(BIN)/python -m tests.support.drawing_survey 300
 
 benchmark: .venv/ready .venv-peer/ready
 	$(BIN)/python benchmarks/gears.py $(PEER)/python
