@@ -22,12 +22,13 @@ from gearcad.parameters.design import Design
 from gearcad.parameters.hints import hint
 from gearcad.spelling import did_you_mean, suggest
 
-# What two words of one text look like: a metal and its grade, a noun and its adjective, or a
-# standard and its number.
+# What two words of one text look like: a metal and its grade, a noun and its adjective, a hardness
+# and its scale, or a standard and its number.
 _TWO_WORDS = {
     "material": r"(?i:(steel|bronze|brass|iron|сталь|бронза|латунь|чугун|чавун|сплав)"
     r"\n(?!PA|POM|ПА)\S*\d\S*)",
     "title": r"[A-ZА-ЯЄІЇҐ]\w+\n[a-zа-яєіїґ]\w+",
+    "hardness": r"\S*\d\n(?i:HB|HRC|HV|НВ)",
     "grade": r"(?i:ISO|DIN|AGMA)\n\S+",
 }
 # What the tip diameter follows from, unless a file gives it.

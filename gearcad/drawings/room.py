@@ -82,7 +82,7 @@ def text_patch(text: Text) -> Patch:
 def caption_patch(dimension: Dimension) -> Patch:
     """The room for all the words of a dimension."""
     words = dimension.caption
-    top = LIFT + DIGITS + (1.1 if words.limits else 0.7)
+    top = LIFT + DIGITS + (1.6 if words.under else 1.1 if words.limits else 0.7)
     bottom = -top if words.under else 0.5
     centre = dimension.foot + 0.5j * (top + bottom) * dimension.along
     return Patch(centre, complex(words.width + 1.6, top - bottom) / 2, dimension.along)

@@ -83,7 +83,8 @@ class MeshPage:
 def _lettering(assembly: Assembly, name: str) -> Lettering:
     words = assembly.words
     return Lettering(
-        title=f"{words.say('diagram.title')}. {words.say(assembly.title)}",
+        title=words.say("diagram.title"),
+        material=words.say(assembly.title),
         designation=name,
         names=signatures(assembly.design),
         notes=[words.say("diagram.section", gear=assembly.column_headings[0])],
