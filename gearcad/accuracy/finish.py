@@ -62,8 +62,12 @@ def _lacking(body: Body | None) -> Iterator[tuple[str, Message]]:
     seated = bool(body and (body.rim or body.steps))
     if not (body and body.bore):
         yield "bore_fit", Message("finish.needs_bore")
-    if not seated:
+    if not (body and seated):
         yield "seat_fit", Message("finish.needs_seat")
+    elif body.steps and all(body.seats(None).values()):
+        yield "seat_fit", Message("finish.seats_have_fits")
+    if not (body and body.driven_end):
+        yield "seat_runout", Message("finish.needs_keyed_end")
     if not (body and body.keyway):
         yield from ((key, Message("finish.needs_keyway")) for key in _KEYWAY)
     if body is None:
@@ -130,11 +134,9 @@ def _customs(
     if body is None:
         return usual
     usual |= {"bore_fit": "H7", "face_runout": _round_down(_it(6, body.locating_diameter))}
-    if body.rim:
-        usual["seat_fit"] = "h7"
-    # Whoever gives one step its fit has said which steps are seats.
-    elif not body.step_fits:
-        usual["seat_fit"] = "k6"
+    usual["seat_fit"] = "h7" if body.rim else "k6"
+    if end := body.driven_end:
+        usual["seat_runout"] = _round_down(_it(7, end.diameter))
     if body.steps or (body.bore and body.bore.diameter <= 50):
         usual["seat_roughness"] = 0.8
     if keyway := body.keyway:

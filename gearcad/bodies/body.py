@@ -164,24 +164,41 @@ class Body:
     def journals(self) -> list[Drum]:
         """The one or two steps that most likely carry the bearings, by height.
 
-        Bearings are alike and stand on both sides of the teeth. A collar is thicker, and short.
+        Bearings are alike, and stand on both sides of the teeth; two steps that were given fits
+        are taken at their word.
         """
         keyed, fitted = self.seat and self.seat.step, self.step_fits
-        free = [step for step in self.steps if step != keyed] or self.steps
-        free = [s for s in free if s in fitted or s.end - s.start > s.diameter / 4] or free
+        steps = [step for step in self.steps if step in fitted or not self._is_collar(step)]
 
         def likelihood(pair: tuple[Drum, Drum]) -> tuple[float, ...]:
             a, b = pair
+            chosen = a in fitted and b in fitted and keyed not in pair
             alike, astride = a.diameter == b.diameter, a.start < 0 < b.end
             size = -a.diameter if alike else min(step.end - step.start for step in pair)
-            return sum(step in fitted for step in pair), astride, alike, size
+            return chosen, astride, alike, keyed not in pair, size
 
-        return list(max(combinations(free, 2), key=likelihood, default=free))
+        pair = max(combinations(steps, 2), key=likelihood, default=None)
+        if pair and any(likelihood(pair)[:3]):
+            return list(pair)
+        # An overhung shaft with one seat for both its bearings.
+        return sorted(steps, key=lambda step: (step == keyed, step.start - step.end))[:1]
+
+    def _is_collar(self, step: Drum) -> bool:
+        """Whether a step is short, and thicker than the next one outward."""
+        outer = step.start if step.start < 0 else step.end
+        beyond = (s for s in self.steps if s != step and outer in (s.start, s.end))
+        thicker = any(each.diameter < step.diameter for each in beyond)
+        return thicker and step.end - step.start < 0.45 * step.diameter
 
     def seats(self, usual: str | None) -> dict[Drum, str | None]:
         """The steps that something is fitted on, each with its own fit or else the `usual` one."""
         keyed = [self.seat.step] if self.seat else []
         return {**dict.fromkeys([*self.journals, *keyed], usual), **self.step_fits}
+
+    @property
+    def driven_end(self) -> Drum | None:
+        """A shaft's keyed step, unless it is a bearing's seat too."""
+        return self.seat.step if self.seat and self.seat.step not in self.journals else None
 
     @property
     def locating_diameter(self) -> float:

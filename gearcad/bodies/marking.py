@@ -17,7 +17,7 @@ class Marking:
 
     def __init__(self, views: Views, body: Body, finish: Finish) -> None:
         self.view, self.body, self.finish = views.main, body, finish
-        framed = finish.tip_runout or finish.face_runout
+        framed = finish.tip_runout or finish.face_runout or finish.seat_runout
         framed = framed or finish.keyway_parallelism or finish.keyway_symmetry
         lettered = bool(body.seat or (body.bore and views.enlarges(body.bore.diameter)))
         count = max(len(body.journals), 1) if framed else 0
@@ -41,6 +41,10 @@ class Marking:
             # Above the axis, the section may go through a keyway or a flat.
             sides = [seat] if body.bore else seat.both_sides()
             mark_roughness(view, finish.seat_roughness, sides)
+        if step := body.driven_end:
+            # Its upper side has the keyway.
+            side = Surface(step.start - 0.5j * step.diameter, step.end - 0.5j * step.diameter, -1j)
+            mark_frame(view, "runout", finish.seat_runout, self.datum, [side])
         faces = self._shoulders() if body.steps else [self._end_face(end) for end in ends]
         for face in faces:
             mark_frame(view, "runout", finish.face_runout, self.datum, face.both_sides())
@@ -82,7 +86,9 @@ class Marking:
 def dimension_chamfers(view: View, body: Body) -> None:
     """The size and the number of a body's chamfers."""
     profile = body.profile()
-    slopes = [(a, b) for a, b in pairwise(profile) if (b - a).real and (b - a).imag]
+    slopes = [
+        (a, b) for a, b in pairwise(profile) if min(abs((b - a).real), abs((b - a).imag)) > 1e-6
+    ]
     # The profile runs clockwise, so the metal is below an edge that runs to the right.
     edges = [Bevelled(a, b, 1 if b.real > a.real else -1) for a, b in slopes]
     places = [place for edge in edges for place in edge.both_sides()]

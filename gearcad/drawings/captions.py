@@ -13,9 +13,10 @@ _LEVEL = LIFT + DIGITS / 2
 def deviation_texts(
     limits: tuple[float, float], words: Language, digits: int = 4
 ) -> tuple[str, str]:
-    """The upper and the lower deviation with their signs. One of zero is not written."""
-    upper, lower = (words.signed(each, digits) if round(each, digits) else "" for each in limits)
-    return upper, lower
+    """The upper and the lower deviation, signed and with as many decimals. Zero is not written."""
+    own = next(n for n in range(digits + 1) if all(round(e, n) == round(e, digits) for e in limits))
+    upper, lower = (f"{each:+.{own}f}" if round(each, own) else "" for each in limits)
+    return upper.replace(".", words.decimal_sign), lower.replace(".", words.decimal_sign)
 
 
 def caption(

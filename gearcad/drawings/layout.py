@@ -62,7 +62,6 @@ def _layouts(
             views = views_at(scale)
             if (origin := _place([view.box for view in views], form)) is not None:
                 yield Layout(name, form, scale, origin), views
-                break
 
 
 def _place(boxes: list[Box], form: PaperForm) -> complex | None:

@@ -81,6 +81,7 @@ class FinishParameters(Group, Generic[Size, Words]):
     general_roughness: Annotated[Size | Words | None, _customary(_RA)] = None
     tip_runout: Annotated[Size | Words | None, _customary(_TOLERANCE)] = None
     face_runout: Annotated[Size | Words | None, _customary(_TOLERANCE)] = None
+    seat_runout: Annotated[Size | Words | None, _customary(_TOLERANCE)] = None
     keyway_parallelism: Annotated[Size | Words | None, _customary(_TOLERANCE)] = None
     keyway_symmetry: Annotated[Size | Words | None, _customary(_TOLERANCE)] = None
     general_tolerance: Annotated[

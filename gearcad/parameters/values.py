@@ -260,7 +260,7 @@ class Steps:
 
     def __call__(self, value: object) -> str:
         text = steps_text(value)
-        text = re.sub(r"\s*[xх×*]\s*", "x", re.sub("[ø⌀∅]", "", text.lower()))
+        text = re.sub(r"\s*[xXхХ×*]\s*", "x", re.sub("[øØ⌀∅]", "", text))
         steps = [step_words(word) for word in re.sub(r"[+;]|,(?!\d)", " ", text).split()]
         # Two bare numbers could be one step or two.
         unclear = len(steps) > 1 and any(length is None for *_, length in steps)
@@ -271,6 +271,8 @@ class Steps:
         return " ".join(self._step(*step) for step in steps)
 
     def _step(self, diameter: str, fit: str | None, length: str | None) -> str:
+        if fit and not fit.islower():
+            raise BadValue(Message("finish.needs_small_letter", fit=fit, other=fit.lower()))
         start = f"{self.size(diameter):.12g}{fit or ''}"
         return start if length is None else f"{start}x{self.size(length):.12g}"
 

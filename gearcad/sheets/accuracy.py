@@ -61,6 +61,7 @@ class Finish(Figures):
     general_roughness: Annotated[float | None, _RA] = None
     tip_runout: Annotated[float | None, _LENGTH] = None
     face_runout: Annotated[float | None, _LENGTH] = None
+    seat_runout: Annotated[float | None, _LENGTH] = None
     keyway_parallelism: Annotated[float | None, _LENGTH] = None
     keyway_symmetry: Annotated[float | None, _LENGTH] = None
     general_tolerance: Annotated[int | None, _asked("IT")] = None

@@ -125,7 +125,7 @@ def cutter_sheet(milled: Milling, design: Gear | None = None) -> ToolSheet:
     notes = [*_about_stock(milled), *_about_gap(milled)]
     if steps.circle and not steps.circles:
         notes.append(Message("tooling.no_hole_circle", circle=steps.circle))
-    notes += _about_design(milled, design) if design else ()
+    notes += (*_about_design(milled, design), *_about_limits(design)) if design else ()
     stem = file_stem(sizes.gear).replace("gear", "finger" if cutting.finger else "cutter", 1)
     return ToolSheet(cutting, cutting.name or stem.removesuffix("R"), values, worded, notes)
 
@@ -162,6 +162,14 @@ def _about_stock(milled: Milling) -> Iterator[Message]:
         yield Message(code, **{key: round(each, 3) for key, each in figures.items()})
     if cutting.shift:
         yield Message("tooling.shift_needs_own_cutter")
+
+
+def _about_limits(gear: Gear) -> Iterator[Message]:
+    """A depth that is for other teeth than the drawing's limits allow."""
+    sizes = dimensions(gear)
+    limits = sizes.limits.chord if gear.model_thickness == "nominal" else None
+    if limits and not limits[1] <= sizes.deviation <= limits[0]:
+        yield Message("tooling.differs_from_design-limits", upper=limits[0], lower=limits[1])
 
 
 def _about_gap(milled: Milling) -> Iterator[Message]:

@@ -222,3 +222,12 @@ def test_a_class_outside_the_table_of_fits_follows_from_the_standard_tolerance()
         (0.31, -0.31),
         None,
     ]
+
+
+def test_a_form_cutter_says_when_its_depth_misses_the_limits(run):
+    for limit, warned in ("nominal", True), ("mean", False):
+        run(
+            "gear --module 3 --teeth 50 --grade 8-B --formats sheet --name a --model-thickness",
+            limit,
+        )
+        assert ("-0.140 to -0.280" in run("cutter output/a.json --formats sheet").err) == warned

@@ -182,7 +182,7 @@ def test_a_rack_and_its_pinion(tmp_path):
     assert rack.rows == printed(rows | {"m": 3, "z": 14, "β": 12, "M": sheet.gears[0].M_ball_cut})
     assert (rack.plain, rack.notes) == (["right", STANDARD_RACK, "-", "P"], [[-0.04]])
     spacing = second - first
-    along, counted = [first, spacing, length, 26], [4, 6.6, 3, spacing]
+    along, counted = [first, 3 * spacing, length, 26], [4, 6.6, 3, spacing, 3 * spacing]
     assert rack.sizes() == dimensioned([6.6], along, [level, 21, top], counted)
     assert rack.mass == weighs(bar.area * 26, 7800)
 

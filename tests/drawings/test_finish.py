@@ -11,6 +11,7 @@ import shapely
 
 import gearcad
 from gearcad import Gear, Pair, Rack
+from gearcad.kinds.cylindrical.cutting import cut_gear
 from tests.support import drawing_survey
 from tests.support.drawing import Drawing
 from tests.support.drawing_figures import Figures
@@ -134,16 +135,40 @@ def test_a_shaft_has_its_bearing_seats_as_one_datum(tmp_path):
     }
     fitted = [each for each in drawing.captions() if "k6" in each]
     assert sorted(fitted) == ["Ø20k6( +0,015 +0,002 )", *["Ø25k6( +0,015 +0,002 )"] * 2]
-    assert [drawing.marks().count(each) for each in ("Б", "В", "Б-В")] == [1, 1, 5]
+    assert [drawing.marks().count(each) for each in ("Б", "В", "Б-В")] == [1, 1, 6]
     # The shoulders that the bearings rest against.
     assert {-12, 57} <= {x for x, _ in pointed_at(drawing)}
 
 
-def test_a_step_with_a_fit_of_its_own_leaves_the_others_without(tmp_path):
-    steps = dict(shaft_left="32x12 30К6х19 25x40", shaft_right="30m6x19")
-    drawing = drawn(tmp_path, SHAFT | steps | dict(grade="8-B"))
-    diameters = {each for each in drawing.captions() if each.startswith(("Ø2", "Ø3"))}
-    assert diameters == {"Ø32", "Ø25", "Ø30k6( +0.015 +0.002 )", "Ø30m6( +0.021 +0.008 )"}
+@pytest.mark.parametrize(
+    ("left", "right", "seats", "journals"),
+    [
+        ("32x12 30к6х19 25x60", "28m6x19", ["30k6", "25k6", "28m6"], [30, 28]),
+        ("30x10 25x20 20n6x40", "30x10 25x20", ["25k6", "20n6", "25k6"], [25, 25]),
+        ("30x10 25x20 24h11x30 20x40", "30x10 25x20", ["25k6", "24h11", "20k6", "25k6"], [25, 25]),
+        ("30x10 25x20", "30x10 25x40", ["25k6", "25k6"], [25, 25]),
+        ("30x10 25x40 20x40", None, ["25k6", "20k6"], [25]),
+    ],
+)
+def test_bearing_seats_are_told_from_collars_and_keep_their_fit(left, right, seats, journals):
+    design = Gear(module=2, teeth=20, shaft_left=left, shaft_right=right, keyway=True, grade="8-B")
+    body, usual = cut_gear(design).body, gearcad.measure(design).gears[0].finish.seat_fit
+    found = [f"{step.diameter:g}{fit}" for step, fit in body.seats(usual).items()]
+    assert (sorted(found), [step.diameter for step in body.journals]) == (sorted(seats), journals)
+
+
+def test_a_shaft_with_fits_is_drawn_with_them_and_compared(run, tmp_path):
+    flags = "--shaft-left 32x12 30k6x19 --shaft-right 30m6x19 --formats drawing sheet --name a"
+    assert run(f"gear --module 2 --teeth 20 {flags}").status == 0
+    shown = {"Ø32", "Ø30k6( +0.015 +0.002 )", "Ø30m6( +0.021 +0.008 )"}
+    assert shown <= set(Drawing(tmp_path / "output" / "a-drawing.dxf").captions())
+    assert run("compare output/a.json output/a-drawing.dxf").status == 0
+
+
+def test_a_spans_own_limits_are_carried_over_to_the_size_that_is_named(tmp_path):
+    design = Gear(module=3, teeth=36, inspection="chord", span_upper=-0.094, span_lower=-0.141)
+    path = gearcad.export(design, tmp_path, formats=["drawing"])[0]
+    assert Figures(path).limits == {"sy": ("-0.10", "-0.15")}
 
 
 def test_a_ring_is_held_by_its_rim_and_a_rack_by_its_back(tmp_path):
@@ -218,6 +243,8 @@ def test_requirements_and_names_stand_as_they_were_given(run, tmp_path):
         (dict(bore_fit="H7"), "bore_fit", "no bore"),
         (dict(bore=20, keyway_fit="JS9"), "keyway_fit", "no keyway"),
         (dict(bore=20, seat_fit="k6"), "seat_fit", "bore_fit"),
+        (dict(shaft_left="30k6x20", seat_fit="m6"), "seat_fit", "of its own"),
+        (dict(shaft_left="30H7x20"), "shaft_left", "h7"),
         (dict(tip_runout=0.02), "tip_runout", "a bore"),
         (dict(internal=True, tip_fit="h9"), "tip_fit", "H9"),
         (dict(roughness=0), "roughness", "0.01"),

@@ -45,7 +45,7 @@ def _lines(case):
 def test_a_tables_one_mistake_is_found(compared, form):
     found = compared(save("a.m3d", calculation(PAIR)), save("a.cdw", form(TYPED), version=19))
     assert found["wrong"] == ["x"]
-    assert found["read"] == dict(
+    assert found["read"] == dict(grade="7-С", s_upper=-0.07, s_lower=-0.14) | dict(
         m=3, z=36, basic_rack="iso53-a", x=1.133, s_c=5.59, h_c=3.462, d=108
     )
     assert found["not_compared"][0].startswith("Степень точности")

@@ -178,6 +178,7 @@ def test_files_stored_by_earlier_releases_still_give_the_same_parts(path):
         now = json.loads(json.dumps(found and asdict(found)))
         for key, value in (kept or {}).items():
             if isinstance(value, dict):
-                assert {name: now[key][name] for name in value} == pytest.approx(value, abs=1e-8)
+                for name, each in value.items():
+                    assert now[key][name] == pytest.approx(each, abs=1e-8), name
             else:
                 assert now[key] == pytest.approx(value, abs=1e-8), key

@@ -49,7 +49,7 @@ class Drawing:
         sizes = []
         for each in (each for each in self.dimensions if each.dimtype == 0):
             size = each.get_measurement() * each.override().get("dimlfac", 1)
-            shown = re.fullmatch(r"(?:.*Ø|\d+×(?!45°))?([\d.,]+).*", _caption(each)[0])[1]
+            shown = re.fullmatch(r"(?:.*[Ø=])?([\d.,]+).*", _caption(each)[0])[1]
             assert abs(float(shown.replace(",", ".")) - size) < 0.00051
             sizes.append(round(size, 3))
         return sorted(sizes)

@@ -12,7 +12,7 @@ from gearcad.inspection.comparing.values import Checked, Checker
 from gearcad.inspection.tables.figures import DrawnRow, Figure
 from gearcad.inspection.tables.labels import ACCURACY, DEVIATIONS
 from gearcad.kinds.cylindrical.dimensions import Dimensions
-from gearcad.kinds.cylindrical.tolerances import gear_tolerances, span_deviations
+from gearcad.kinds.cylindrical.tolerances import gear_tolerances, size_deviations
 from gearcad.messages import Message
 from gearcad.standards.grades import read_grade
 
@@ -59,7 +59,7 @@ def compared_accuracy(
 
 
 def _expected(sizes: Dimensions, ball: float) -> dict[str, float | None]:
-    upper, lower = span_deviations(sizes) or (None, None)
+    upper, lower = size_deviations(sizes, ball)["W"] or (None, None)
     tolerances = gear_tolerances(sizes, ball)
     return (dict(vars(tolerances)) if tolerances else {}) | {"W_upper": upper, "W_lower": lower}
 

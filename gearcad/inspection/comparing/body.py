@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from gearcad.bodies.proportions import shaft_steps
 from gearcad.inspection.comparing.teeth import ComparedOutline
 from gearcad.inspection.comparing.values import Checked, Checker
 from gearcad.inspection.models.teeth import Screw
@@ -70,7 +71,7 @@ def dimension_rows(space: Space, checker: Checker, *, inch: bool) -> list[Checke
     unit = MM_PER_INCH if inch else 1
     others = (values.get(key, 0) / unit for key in ("d", "d_f", "d_e", "hub_diameter"))
     steps = " ".join(str(checker.values[key] or "") for key in ("shaft_left", "shaft_right"))
-    shaft = (float(step.partition("x")[0]) / unit for step in steps.split())
+    shaft = (step.diameter / unit for step in shaft_steps(steps))
     module, bore = checker.sheet.m / unit, values.get("bore", 0) / unit
     found = stated_sizes(
         space, Expected(module, values[tip] / unit, (*others, *shaft), bore, bool(steps.strip()))
@@ -97,8 +98,8 @@ def decided(rows: Sequence[Checked], checker: Checker) -> tuple[list[Checked], l
 def not_shown(
     checker: Checker, rows: Sequence[Checked], left_out: Sequence[LeftOut]
 ) -> list[LeftOut]:
-    """The width, bore and keyway of the design that nothing was held against."""
-    keys = [key for key in KEYS if checker.values.get(key)]
+    """The width, bore, keyway and tooth chamfer of the design that nothing was held against."""
+    keys = [key for key in (*KEYS, "tooth_chamfer") if checker.values.get(key)]
     keys = ["b", *keys] if getattr(checker.part.given, "width", None) else keys
     done = {each.symbol for each in rows if each.gear == checker.index + 1}
     return [LeftOut(key) for key in keys if key not in done | {each.symbol for each in left_out}]

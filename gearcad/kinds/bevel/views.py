@@ -121,9 +121,12 @@ def _mark(view: View, cut: BevelCut, marking: Marking) -> None:
             corners = [crown, arm, axis], [other, -arm, -axis]
             sides = (flipped(corner, side) for corner in corners for side in (-1, 1))
             dimension_angle(view, list(sides))
-    pitch = (cones.point(length, 0) - cut.blank.back for length in (cones.R_e, cones.R_i))
-    flanks = Surface(next(pitch), next(pitch), up)
-    marking.teeth(Surface(crown, nose, -1j * outward).both_sides(), flanks.both_sides())
+    pitch = (cones.point(length, 0) - cut.blank.back for length in (cones.R_i, cones.R_e))
+    # Toward the apex the two cones run too close to be told apart.
+    flanks = Surface(next(pitch), next(pitch), up, closed=True)
+    marking.teeth(
+        Surface(nose, crown, -1j * outward, closed=True).both_sides(), flanks.both_sides()
+    )
     marking.seats_and_faces(ends=[0])
     dimension_chamfers(view, cut.body)
 

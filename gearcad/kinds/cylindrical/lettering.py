@@ -5,7 +5,7 @@ from gearcad.bodies.sheet import body_notes
 from gearcad.drawings.title_block import Lettering
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.parameters import HobParameters
-from gearcad.kinds.cylindrical.tolerances import span_deviations
+from gearcad.kinds.cylindrical.tolerances import limits_left_off, size_deviations
 from gearcad.messages import Message
 from gearcad.parameters.declaration import keys_of
 from gearcad.sheets.drawing_table import DrawingTable, thinning_note
@@ -31,11 +31,8 @@ def gear_lettering(cut: Cut, table: DrawingTable) -> Lettering:
 
 
 def _limits(cut: Cut, table: DrawingTable) -> Limits | None:
-    """The deviations of the inspection size. Without a grade, only a span has any."""
-    if table.inspected == "span":
-        return span_deviations(cut.sizes)
-    if (own := table.sheet.tolerances) is None:
+    """The deviations of the inspection size."""
+    if table.inspected is None or limits_left_off(cut.sizes.gear, table.inspected):
         return None
-    balls = table.inspected == "balls"
-    upper, lower = (own.M_upper, own.M_lower) if balls else (own.s_upper, own.s_lower)
-    return None if upper is None or lower is None else (upper, lower)
+    letter = {"span": "W", "balls": "M"}.get(table.inspected, "s")
+    return size_deviations(cut.sizes, getattr(table.sheet, "D_M", None))[letter]

@@ -170,7 +170,7 @@ def backlash_by_limits(mesh: GearMesh) -> dict[str, Any]:
     alpha, grades = both[0].rack.alpha, [read_grade(each.gear.grade) for each in both]
     nominal = paired.j_bn + sum(each.deviation for each in both) * math.cos(alpha)
     limits = [each.limits.as_checked(each.gear.inspection, alpha) for each in both]
-    j_n_min = guaranteed_backlash(grades, both[0].m, paired.a_w)
+    j_n_min = guaranteed_backlash(grades, both[0].m, paired.a_w) if all(limits) else None
     return {"j_n_min": j_n_min, **backlash_limits(nominal, limits)}
 
 

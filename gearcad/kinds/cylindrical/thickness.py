@@ -29,8 +29,8 @@ def _own_span_limits(gear: Gear, usual: Limits) -> Limits:
         )
         if limits[0] > limits[1]:
             return limits
-    reason = Message("cylindrical.span_limits", upper=limits[0], lower=limits[1])
-    raise DesignError("span_upper", reason)
+    reason = Message("cylindrical.span_limits-grade", upper=usual[0], lower=usual[1])
+    raise DesignError("span_lower" if gear.span_upper is None else "span_upper", reason)
 
 
 def model_deviation(gear: Gear, d: float, alpha: float) -> float:

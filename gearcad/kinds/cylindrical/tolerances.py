@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 
 from gearcad.accuracy.limits import Limits, scaled
+from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.kinds.cylindrical.inspection_sizes import ball_travel, over_balls
 from gearcad.messages import Message
@@ -16,25 +17,35 @@ def gear_tolerances(sizes: Dimensions, ball: float | None) -> Tolerances | None:
     """A gear's tolerances, or None if it has no known grade. M is over this `ball`."""
     if (grade := read_grade(sizes.gear.grade)) is None:
         return None
-    limits, values = sizes.limits, dict[str, float | None]()
+    values: dict[str, float | None] = {}
     if isinstance(grade, GostGrade):
         values["F_r"] = gost1643.runout(grade, sizes.m, sizes.d)
     elif not _outside_iso(sizes):
         values |= iso1328.flank_tolerances(grade.smoothness, sizes.m, sizes.d, sizes.helix_width)
         values["F_r"] = values["F_rT"]
-    balls = _ball_limits(sizes, ball, exact=isinstance(grade, IsoGrade)) if ball else None
-    for name, each in ("W", span_deviations(sizes)), ("M", balls), ("s", limits.chord):
+    for name, each in size_deviations(sizes, ball).items():
         values[f"{name}_upper"], values[f"{name}_lower"] = each or (None, None)
     return Tolerances(**values)
 
 
-def span_deviations(sizes: Dimensions) -> Limits | None:
-    """The limits of W. A ring's is over gaps, so it grows as the teeth get thinner."""
-    return sizes.limits.span and scaled(sizes.limits.span, sizes.sense)
+def size_deviations(sizes: Dimensions, ball: float | None) -> dict[str, Limits | None]:
+    """The limits of W, M and s. A ring's W is over gaps, so it grows as the teeth get thinner."""
+    limits, exact = sizes.limits, not isinstance(read_grade(sizes.gear.grade), GostGrade)
+    span = limits.span and scaled(limits.span, sizes.sense)
+    return {
+        "W": span,
+        "M": _ball_limits(sizes, ball, exact=exact) if ball else None,
+        "s": limits.chord,
+    }
+
+
+def limits_left_off(gear: Gear, inspected: str | None) -> bool:
+    """Whether the drawing has fallen back from a span with only its own limits to another size."""
+    return not read_grade(gear.grade) and inspected not in ("span", gear.inspection or "span")
 
 
 def _ball_limits(sizes: Dimensions, ball: float, *, exact: bool) -> Limits | None:
-    """GOST's limits are in proportion to the mean span's, as in KOMPAS. DIN's are `exact`."""
+    """GOST's limits are in proportion to the mean span's, as in KOMPAS. Others are `exact`."""
     limits, x = sizes.limits.mean_span, sizes.gear.shift
     nominal, travel = over_balls(sizes, ball, x), ball_travel(sizes, ball)
     if not (limits and nominal and travel):

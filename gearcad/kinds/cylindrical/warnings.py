@@ -20,7 +20,7 @@ from gearcad.kinds.cylindrical.inspection_sizes import (
 )
 from gearcad.kinds.cylindrical.mesh import GearMesh
 from gearcad.kinds.cylindrical.sheet import backlash_by_limits, gear_surfaces
-from gearcad.kinds.cylindrical.tolerances import about_grade
+from gearcad.kinds.cylindrical.tolerances import about_grade, limits_left_off
 from gearcad.kinds.warnings import (
     about_backlash,
     about_contact,
@@ -63,8 +63,10 @@ def about_mesh(mesh: GearMesh) -> Iterator[Message]:
     yield from about_backlash(paired.j_bn, pair.backlash)
     backlash = backlash_by_limits(mesh)
     least, needed = backlash.get("j_bn_min"), backlash["j_n_min"]
-    if least is not None and least < (needed or 0) - 5e-4:
-        yield Message("findings.backlash_below_least", least=least, needed=needed or 0)
+    if least is not None and least < -5e-4:
+        yield Message("findings.backlash_below_least-jam", overlap=-least)
+    elif least is not None and needed and least < needed - 5e-4:
+        yield Message("findings.backlash_below_least", least=least, needed=needed)
     if pair.helix and abs(helix - pair.helix) > 5e-5:
         yield Message("findings.helix_fitted", given=pair.helix, helix=helix)
 
@@ -132,7 +134,7 @@ def _about_limits(cut: Cut, sheet: GearSheet) -> Iterator[Message]:
         return
     own = gear.span_upper is not None or gear.span_lower is not None
     deviation = sizes.deviation * math.cos(alpha)
-    if own and not sheet.tolerances and gear_surfaces(cut, sheet).inspection != "span":
+    if own and limits_left_off(gear, gear_surfaces(cut, sheet).inspection):
         yield Message("findings.span_limits_unused")
     elif gear.thickness_deviation and gear.model_thickness != "nominal":
         yield Message(

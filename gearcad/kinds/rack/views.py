@@ -80,8 +80,9 @@ def _side_view(view: View, cut: RackCut, holes_prefix: str) -> None:
         view.across(0, first - radius, next(left))
         view.along(first - 1j * radius, 0, y)
         if holes.centres[1:]:
-            times = f"{len(holes.centres) - 1}×" if holes.centres[2:] else ""
-            view.along(first - 1j * radius, holes.centres[1] - 1j * radius, next(below), times)
+            pitch = view.words.short((holes.centres[1] - first).real, 3)
+            times = f"{len(holes.centres) - 1}×{pitch}=" if holes.centres[2:] else ""
+            view.along(first - 1j * radius, holes.centres[-1] - 1j * radius, next(below), times)
     view.along(0, length, next(below))
 
 

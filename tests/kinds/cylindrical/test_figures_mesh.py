@@ -34,7 +34,7 @@ class Diagram:
             (self.on_paper(complex(*text.dxf.insert.vec2)), text.plain_text())
             for text in self.space.query("MTEXT")
         ]
-        table = [(at, words) for at, words in self.texts if 88 < at.real < 160 and at.imag < 85]
+        table = [(at, words) for at, words in self.texts if 88 < at.real < 160 and at.imag < 100]
         levels = {round(at.imag, 3) for at, _ in table}
         cells = [[words for at, words in table if round(at.imag, 3) == y] for y in levels]
         self.rows = {symbol: [figure(each) for each in values] for symbol, *values in cells}

@@ -39,7 +39,10 @@ _PENS = _LEGEND | {
     "CONSTRUCTION": Pen(_BLACK, 0.13),
     **{layer: PENS[layer] for layer in ("TEXT", "THIN", "FRAME", "MARGIN")},
 }
-_TABLE = "m z x beta d d_b d_w d_a d_a_cut d_f d_Nf zeta_f zeta_a a_w alpha_tw j_bn eps_alpha"
+_TABLE = (
+    "m z x beta d d_b d_w d_a d_a_cut d_f d_Nf zeta_f zeta_a a_w alpha_tw j_bn j_bn_min j_bn_max "
+    "eps_alpha"
+)
 _SHEET, _ROW = "A2", 4.9
 # Sliding grows without bound toward a base circle; the graph stops here.
 _DEEPEST = -10.0
@@ -55,16 +58,16 @@ class MeshPage:
         words, rows, shape = assembly.words, assembly.rows(), MeshGeometry(mesh)
         diagram = self._diagram = Diagram(title=name, corner=SHEETS[_SHEET], pens=_PENS)
         self._version = assembly.design.dxf_version
-        self._whole = whole_view(diagram, shape, 22 + 98j, 400 + 400j, rows["a_w"].values[0])
+        self._whole = whole_view(diagram, shape, 22 + 110j, 400 + 400j, rows["a_w"].values[0])
         contact = contact_view(diagram, shape, 404 + 150j, 584 + 400j)
         for key, view in ("whole", self._whole), ("detail", contact):
             at = complex((view.low + view.high).real / 2, 407)
             heading = words.say(f"diagram.{key}", scale=words.scale(view.scale))
             diagram.text("TEXT", at, heading, 3.5, "middle")
-        # Only pointed teeth have a d_a_cut.
+        # Only pointed teeth have a d_a_cut, and only a grade gives limits.
         shown = [rows[key] for key in _TABLE.split() if key in rows]
-        _table(diagram, shown, assembly.column_headings, 24 + 92j)
-        _legend(diagram, mesh, words, assembly.digits, 215 + 87j)
+        _table(diagram, shown, assembly.column_headings, 24 + 107j)
+        _legend(diagram, mesh, words, assembly.digits, 215 + 102j)
         _graph(diagram, shape, words, 440 + 84j, 550 + 134j)
         form = PaperForm(diagram.corner, _lettering(assembly, name))
         form.sign(words.scale(self._whole.scale), words.say("drawing.format", size=_SHEET))
