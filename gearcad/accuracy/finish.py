@@ -70,12 +70,15 @@ def _lacking(body: Body | None) -> Iterator[tuple[str, Message]]:
         yield "seat_runout", Message("finish.needs_keyed_end")
     if not (body and body.keyway):
         yield from ((key, Message("finish.needs_keyway")) for key in _KEYWAY)
+    if body and body.steps and not body.shoulders():
+        keys = ["face_runout"] if body.keyway else ["face_runout", "face_roughness"]
+        yield from ((key, Message("finish.needs_shoulder")) for key in keys)
     if body is None:
         yield from (
             (key, Message("finish.needs_axis")) for key in ("face_runout", "face_roughness")
         )
     elif not (body.bore or seated):
-        keys = "tip_runout", "face_runout", "seat_roughness", "face_roughness"
+        keys = ["tip_runout", "face_runout", "seat_roughness", "face_roughness"]
         yield from ((key, Message("finish.needs_axis")) for key in keys)
 
 
@@ -118,7 +121,7 @@ def _customs(
     # A chord is measured from the tips, so they must be true.
     from_tips = surfaces.inspection in ("chord", "constant-chord")
     tip_fit = "h11" if not from_tips else "h8" if grade <= 8 else "h9"
-    tip_runout = 0.1 * normal_module(part)
+    tip_runout = min(0.1 * normal_module(part), _it(11, surfaces.tip))
     if from_tips:
         tip_runout = 0.6 * surfaces.F_r if surfaces.F_r else min(tip_runout, _it(8, surfaces.tip))
     usual: dict[str, Any] = {

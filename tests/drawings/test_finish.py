@@ -63,7 +63,7 @@ def test_a_grade_gives_fits_whose_deviations_are_the_dimensions_own(wheel):
 
 def test_a_grade_gives_roughness_a_datum_and_frames(wheel):
     flanks, bore, faces_and_keyway = ["Ra 1.6"], ["Ra 0.8"], ["Ra 3.2"] * 3
-    frames = ["0.3", "0.016", "0.016", "0.02", "0.08"]
+    frames = ["0.2", "0.016", "0.016", "0.02", "0.08"]
     wanted = [*flanks, *bore, *faces_and_keyway, *frames, *["A"] * 6, "Ra 6.3"]
     assert sorted(wheel.marks()) == sorted(wanted)
     tips = pointed_at(wheel)
@@ -245,6 +245,7 @@ def test_requirements_and_names_stand_as_they_were_given(run, tmp_path):
         (dict(bore=20, seat_fit="k6"), "seat_fit", "bore_fit"),
         (dict(shaft_left="30k6x20", seat_fit="m6"), "seat_fit", "of its own"),
         (dict(shaft_left="30H7x20"), "shaft_left", "h7"),
+        (dict(shaft_left="14x10 20x40", face_runout=0.02), "face_runout", "shoulders"),
         (dict(tip_runout=0.02), "tip_runout", "a bore"),
         (dict(internal=True, tip_fit="h9"), "tip_fit", "H9"),
         (dict(roughness=0), "roughness", "0.01"),

@@ -48,7 +48,7 @@ def test_a_tables_one_mistake_is_found(compared, form):
     assert found["read"] == dict(grade="7-С", s_upper=-0.07, s_lower=-0.14) | dict(
         m=3, z=36, basic_rack="iso53-a", x=1.133, s_c=5.59, h_c=3.462, d=108
     )
-    assert found["not_compared"][0].startswith("Степень точности")
+    assert found["not_compared"] == ["Face width (no size was read)"]
 
 
 def test_identify_gives_a_reading_for_each_side_of_that_mistake(identified):
