@@ -212,7 +212,7 @@ def test_the_sheet_shows_them_and_json_has_them_in_mm(run):
     )
     rows = [line.split() for line in run(command).out.splitlines()]
     assert "Lower deviation of the span -0.14 -0.14 mm".split() in rows
-    assert "Fit of the tips h11 (assumed) h11 (assumed)".split() in rows
+    assert "Fit of the tips h11* h11*".split() in rows
 
 
 def test_a_class_outside_the_table_of_fits_follows_from_the_standard_tolerance():
