@@ -91,7 +91,8 @@ def check_finish(
     """
     given = asked_for(part)
     for key, needs in _lacking(own.body):
-        shared = not isinstance(getattr(design, key), tuple)
+        value = getattr(design, key)
+        shared = not isinstance(value, tuple) or len(set(value)) == 1
         if key in given and not (shared and any(key not in dict(_lacking(s.body)) for s in every)):
             raise DesignError(key, needs)
     if "tip_fit" in given:

@@ -264,7 +264,7 @@ def test_one_fit_for_a_pair_goes_to_the_gear_that_has_the_surface():
     gears = gearcad.measure(Pair(**design, bore_fit="H8")).gears
     assert [gear.finish and gear.finish.bore_fit for gear in gears] == [None, "H8"]
     with pytest.raises(gearcad.DesignError, match=r"^bore_fit"):
-        gearcad.measure(Pair(**design, bore_fit=("H8", "H8")))
+        gearcad.measure(Pair(**design, bore_fit=("H8", "H7")))
 
 
 def test_a_bevels_angles_are_real_dimensions(tmp_path):

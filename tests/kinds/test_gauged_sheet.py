@@ -347,6 +347,8 @@ def test_no_number_on_a_sheet_is_without_a_gauge(tmp_path):
     sun = sheet.gears[0]
     gauged = {*gear_readings(made_from(sun), sun.k, sun.D_M), *outer.gear_readings(0)}
     gauged |= HOB_KEYS | CUTTER_KEYS | BODY_KEYS | {"cutter_distance", "k", "D_M"}
+    # In test_chamfers.py.
+    gauged |= {"tooth_chamfer", "body_fillet"}
     assert numbers(sun) == gauged | {"volume", "density", "mass"}
 
     design, sheet = RACKS["spur"], measure(Rack(**RACKS["spur"]))

@@ -11,8 +11,6 @@ BODY_KEYS = {
     *("hub_diameter", "hub_length", "hub_offset", "web_thickness", "web_diameter"),
     *("rim_thickness", "holes", "hole_diameter", "hole_circle", "chamfer"),
     *("rim_diameter", "d_groove"),
-    # In test_chamfers.py.
-    *("tooth_chamfer", "body_fillet"),
 }
 
 
