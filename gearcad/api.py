@@ -17,8 +17,9 @@ from gearcad.kinds.cylindrical.pair_design import Pair
 from gearcad.kinds.planetary.design import Planetary
 from gearcad.kinds.rack.design import Rack
 from gearcad.kinds.rack.sheet import RackMeshSheet, RackSheet
-from gearcad.kinds.registry import assemble, file_stem, part_names
+from gearcad.kinds.registry import assemble, file_stem, piece_names
 from gearcad.kinds.sheet import AnyDesign, AnySheet, Sheet, sheet_of
+from gearcad.kinds.train.design import Train
 from gearcad.language import speaking
 from gearcad.messages import Message
 from gearcad.outputs.formats import DEFAULT_FORMATS, Job, checked_solids
@@ -49,7 +50,7 @@ def load(path: str | PathLike[str]) -> AnyDesign | Reducer:
 
 
 @overload
-def measure(design: Gear | Pair | Planetary) -> Sheet: ...
+def measure(design: Gear | Pair | Planetary | Train) -> Sheet: ...
 @overload
 def measure(design: Rack) -> Sheet[RackSheet | GearSheet, RackMeshSheet]: ...
 @overload
@@ -60,7 +61,7 @@ def measure(design: AnyDesign) -> AnySheet:
     """Find a design's dimensions, inspection sizes and warnings, without making a solid.
 
     Args:
-        design: A gear, pair, rack, planetary set or bevel pair.
+        design: A gear, pair, rack, planetary set, bevel pair or train.
 
     Returns:
         Its sheet, in mm and degrees.
@@ -87,7 +88,8 @@ def make_outline(gear: Gear) -> Outline:
     """
     _require(gear, Gear)
     with speaking(gear.lang):
-        return Outline(cut_gear(gear).section)
+        cut = cut_gear(gear)
+    return Outline(cut.section, cut.sector.points if cut.sector else None)
 
 
 def make_solid(gear: Gear | Rack) -> "cadquery.Solid":
@@ -115,7 +117,7 @@ def make_assembly(design: AnyDesign) -> "cadquery.Assembly":
     """Make a design's gears as named, coloured parts, at the working distance and in phase.
 
     Args:
-        design: A gear, pair, rack, planetary set or bevel pair.
+        design: A gear, pair, rack, planetary set, bevel pair or train.
 
     Returns:
         An assembly with a child for each gear, in mm.
@@ -128,8 +130,10 @@ def make_assembly(design: AnyDesign) -> "cadquery.Assembly":
     """
     assembly = _assembled(design)
     with speaking(design.lang):
-        solids = checked_solids(assembly.parts)
-        return cadquery_assembly(file_stem(design), part_names(design), solids, assembly.places)
+        solids = checked_solids(assembly.pieces)
+        return cadquery_assembly(
+            file_stem(design), piece_names(design), solids, assembly.piece_places
+        )
 
 
 def export(
@@ -143,7 +147,7 @@ def export(
     Args:
         design: Any design, or a reducer from `load`.
         out: The folder for the files. It is made if it is missing.
-        formats: Any of step, dxf, sheet, stl, svg, hobbing, mesh and drawing.
+        formats: Any of step, dxf, sheet, stl, 3mf, svg, hobbing, mesh, layout and drawing.
 
     Returns:
         The paths of the files written. Of a mesh diagram these are the DXF and the SVG, and its PDF

@@ -13,6 +13,7 @@ from string import Formatter
 from typing import TypeAlias
 
 from gearcad.messages import Message, Value
+from gearcad.units import MM_PER_INCH, Quantity
 
 LANGUAGES = ("en", "uk", "ru")
 VARIABLE = "GEARCAD_LANG"
@@ -55,11 +56,12 @@ class Language(Formatter):
 
     A phrase is a Python format string. After the colon, a number may have a usual format, as in
     {width:.3g}, or the forms of the word that it counts, as in {holes:hole|holes}. A message may
-    have the name of one of its forms, as in {gear:of}.
+    have the name of one of its forms, as in {gear:of}. {size:length} is a length in the reader's
+    unit, which is millimetres unless they read `inches`.
     """
 
-    def __init__(self, code: str) -> None:
-        self.code = code
+    def __init__(self, code: str, *, inches: bool = False) -> None:
+        self.code, self.inches = code, inches
         self.decimal_sign = self.say("words.decimal_sign")
 
     def say(self, message: Message | str, /, **values: Value) -> str:
@@ -68,7 +70,7 @@ class Language(Formatter):
 
     def in_form(self, message: Message, form: str) -> str:
         """A message in a grammatical form, or in the plain one where the language needs none."""
-        name, _, key = message.code.partition(".")
+        name, _, key = self._in_its_unit(message.code).partition(".")
         phrase = topic(name)[key][self.code]
         text = phrase if isinstance(phrase, str) else phrase.get(form, phrase["plain"])
         return " ".join([self.vformat(text, (), message.values), *map(self.say, message.following)])
@@ -84,6 +86,8 @@ class Language(Formatter):
             return value
         if "|" in format_spec:
             return self._counted(value, format_spec.split("|"))
+        if format_spec == "length":
+            return self.length(value)
         if format_spec:
             return format(value, format_spec).replace(".", self.decimal_sign)
         return self.short(value)
@@ -106,6 +110,31 @@ class Language(Formatter):
         """The same with a plus before it, unless it is negative or zero."""
         return ("+" if round(value, digits) > 0 else "") + self.short(value, digits)
 
+    def in_units(self, units: object) -> "Language":
+        """The same language, for a design that has these units."""
+        return _language(self.code, inches=units == "inch")
+
+    @property
+    def mm_per_unit(self) -> float:
+        return MM_PER_INCH if self.inches else 1
+
+    def converted(self, mm: float, digits: int) -> tuple[float, int]:
+        """A length in the reader's unit, and the decimals that stand for so many in millimetres."""
+        return mm / self.mm_per_unit, digits + self.inches
+
+    def length(self, mm: float, digits: int = 3) -> str:
+        """A length in the reader's unit, without trailing zeros."""
+        return self.short(*self.converted(mm, digits))
+
+    def unit(self, quantity: Quantity) -> str:
+        """The name of the unit that a quantity is shown in."""
+        in_inches = self.inches and quantity is Quantity.LENGTH
+        return self.say("units.inch") if in_inches else self.text(quantity.unit)
+
+    def _in_its_unit(self, code: str) -> str:
+        """The code of a message, or of its variant for a reader of inches."""
+        return variant(code, "inch") if self.inches else code
+
     def significant(self, value: float, digits: int = 3) -> str:
         """A number with so many significant digits, or all those before the decimal sign."""
         return self.fixed(value, max(digits - 1 - math.floor(math.log10(abs(value) or 1)), 0))
@@ -124,8 +153,8 @@ class Language(Formatter):
 
 
 @cache
-def _language(code: str) -> Language:
-    return Language(code)
+def _language(code: str, *, inches: bool = False) -> Language:
+    return Language(code, inches=inches)
 
 
 def language(code: str | None = None) -> Language:

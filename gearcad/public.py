@@ -13,6 +13,8 @@ from gearcad.kinds.planetary.sheet import PlanetarySheet
 from gearcad.kinds.rack.design import Rack
 from gearcad.kinds.rack.sheet import RackMeshSheet, RackSheet
 from gearcad.kinds.sheet import Finding, Sheet
+from gearcad.kinds.train.design import Train
+from gearcad.kinds.train.sheet import ShaftSheet, TrainSheet
 from gearcad.sheets.accuracy import Finish, Tolerances
 from gearcad.version import __version__
 
@@ -33,8 +35,11 @@ __all__ = [
     "Rack",
     "RackMeshSheet",
     "RackSheet",
+    "ShaftSheet",
     "Sheet",
     "Tolerances",
+    "Train",
+    "TrainSheet",
     "__version__",
     "export",
     "load",

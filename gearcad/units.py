@@ -10,6 +10,8 @@ class Quantity(Enum):
 
     NUMBER = ""
     LENGTH = "mm"
+    # A module is in millimetres, whatever the design's units.
+    MODULE = "module"
     ROUGHNESS = "um"
     ANGLE = "degrees"
     MODULES = "modules"
@@ -30,7 +32,10 @@ class Quantity(Enum):
     @property
     def unit(self) -> Value:
         """The name of the unit; empty for a plain number."""
-        return Message(f"units.{self.value}") if self.value else ""
+        name = "mm" if self is Quantity.MODULE else self.value
+        return Message(f"units.{name}") if name else ""
 
 
 MM_PER_INCH = 25.4
+# The millimetres in each unit that a design may have its lengths in.
+LENGTH_UNITS = {"mm": 1.0, "inch": MM_PER_INCH}

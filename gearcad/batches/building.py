@@ -99,7 +99,9 @@ def _build(folder: Path, formats: list[str], task: _Task) -> Outcome:
     skipped = [words.say(_left_out(word)) for word in formats if word not in usable]
     with speaking(design.lang):
         try:
-            done = _written(design, usable, folder, Outcome(*task, design.kind))
+            # The batch has one layout for all.
+            own = [word for word in usable if word != "layout" or not _files(design, word)]
+            done = _written(design, own, folder, Outcome(*task, design.kind))
         except ImportError:
             raise
         except Exception as error:
@@ -116,6 +118,12 @@ def _build(folder: Path, formats: list[str], task: _Task) -> Outcome:
 
 
 def _written(design: Loadable, formats: list[str], folder: Path, outcome: Outcome) -> Outcome:
+    if not formats:
+        jobs = [Job(each, ["dxf"]) for each in designs_in(design)]
+        sheet = None if isinstance(design, Reducer) else jobs[0].sheet
+        found = [each for job in jobs for each in job.sheet.findings]
+        lines = [line for job in jobs for line in job.warnings]
+        return replace(outcome, sheet=sheet, findings=found, warnings=lines)
     if isinstance(design, Reducer):
         summary, paths = write_reducer(design, formats, folder)
         found = summary.findings()

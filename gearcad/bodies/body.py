@@ -19,11 +19,24 @@ class Keyway(NamedTuple):
 
 @dataclass(frozen=True)
 class Bore:
-    """The hole for the shaft. `flat` is the size from a D-flat to the opposite side."""
+    """The hole for the shaft. `flat` is the size from a D-flat to the opposite side.
+
+    A square or a hexagon has `sides`, and its `diameter` is across the flats.
+    """
 
     diameter: float
     keyway: Keyway | None = None
     flat: float | None = None
+    sides: int = 0
+
+    @property
+    def shaped(self) -> bool:
+        return bool(self.keyway or self.flat or self.sides)
+
+    @property
+    def corners(self) -> float:
+        """The size across the corners, over that across the flats."""
+        return 1 / math.cos(math.pi / self.sides) if self.sides else 1
 
     @property
     def radius(self) -> float:
@@ -39,7 +52,9 @@ class Bore:
     @property
     def reach(self) -> float:
         """The furthest that it goes from the axis."""
-        return math.hypot(self.top, self.keyway.width / 2) if self.keyway else self.radius
+        if self.keyway:
+            return math.hypot(self.top, self.keyway.width / 2)
+        return self.radius * self.corners
 
 
 class Drum(NamedTuple):
@@ -76,6 +91,27 @@ class Holes(NamedTuple):
     def centres(self) -> list[complex]:
         turn = 2 * math.pi / self.number
         return [cmath.rect(self.circle / 2, turn * index) for index in range(self.number)]
+
+
+class Spokes(NamedTuple):
+    """Straight spokes, one on +X, between windows that reach from one diameter to another.
+
+    `radius` is that of the windows' corners.
+    """
+
+    number: int
+    width: float
+    inner: float
+    outer: float
+    radius: float
+
+
+class SetScrew(NamedTuple):
+    """A plain radial hole at height `z` of the hub, toward +X (`side` 1) or -X (-1)."""
+
+    diameter: float
+    z: float
+    side: int
 
 
 class Step(NamedTuple):
@@ -123,6 +159,8 @@ class Body:
     seat: Seat | None = None
     rim: float | None = None
     front: float | None = None
+    spokes: Spokes | None = None
+    set_screw: SetScrew | None = None
 
     @property
     def clear(self) -> float:

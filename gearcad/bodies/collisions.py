@@ -4,9 +4,9 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gearcad.bodies.body import Body, Bore, Drum, Holes, Seat
+from gearcad.bodies.body import Body, Bore, Drum, Holes, Seat, SetScrew, Spokes
 from gearcad.bodies.fillets import largest_fillet
-from gearcad.bodies.parameters import HOLES, HUB, KEYWAY, WEB, WithBody
+from gearcad.bodies.parameters import BORE, HOLES, HUB, KEYWAY, WEB, WithBody
 from gearcad.bodies.proportions import BodySpace, given, proportioned, sound_bore
 from gearcad.errors import DesignError
 from gearcad.generation.teeth import LEAST
@@ -105,7 +105,7 @@ class _Checks:
             hub = _Ring(
                 body.hub.diameter,
                 Message("body.the_hub"),
-                (*HUB, *WEB),
+                (*HUB, *WEB, "set_screw"),
                 Message("body.smaller_hub"),
             )
             yield from self._nested(hub, outer)
@@ -131,6 +131,28 @@ class _Checks:
             yield from self._holes(body.holes, inner, outer if body.web else self.front)
         if body.fillet:
             yield from self._fillets()
+        if body.set_screw and body.bore:
+            yield from self._set_screw(body.set_screw, body.bore)
+        if body.spokes:
+            yield from self._spokes(body.spokes)
+
+    def _set_screw(self, screw: SetScrew, bore: Bore) -> Iterator[DesignError]:
+        body, size = self.body, screw.diameter
+        if size > 0.9 * bore.diameter:
+            usual = neat_below(bore.diameter / 2)
+            reason = Message("body.screw_too_wide", size=size, bore=bore.diameter, usual=usual)
+            yield DesignError("set_screw", reason)
+        stand = max(-body.ends[0], body.ends[1] - body.width, 0)
+        edge = max(body.chamfer, body.fillet)
+        if stand < 1.1 * size + 2 * edge:
+            least = at_least(1.5 * size + 2 * edge, 1)
+            reason = Message("body.screw_no_room", size=size, stand=stand, least=least)
+            yield DesignError("set_screw", reason)
+
+    def _spokes(self, spokes: Spokes) -> Iterator[DesignError]:
+        if spokes.outer - spokes.inner < max(self.module, spokes.outer / 20):
+            reason = Message("body.spokes_no_room", inner=spokes.inner, outer=max(spokes.outer, 0))
+            yield DesignError("spokes", reason)
 
     def _blame(self, *keys: str) -> str:
         return given(self.gear, *keys) or keys[0]
@@ -152,6 +174,8 @@ class _Checks:
 
     def _bore(self, bore: Bore) -> Iterator[DesignError]:
         d, root = bore.diameter, self.root.diameter
+        if bore.sides:
+            return
         if 2 * bore.reach > root - self.least and (bore.keyway is None or bore.keyway.depth <= d):
             way_out = bore_way_out(self.gear, d, root, self.depth)
             if d > root - self.least:
@@ -209,7 +233,10 @@ class _Checks:
 
     def _in_the_bore(self, bore: Bore) -> Iterator[_Ring]:
         yield _Ring(
-            bore.diameter, Message("body.the_bore"), ("bore",), Message("body.smaller_bore")
+            bore.diameter * bore.corners,
+            Message("body.the_bore"),
+            BORE,
+            Message("body.smaller_bore"),
         )
         if bore.keyway:
             yield _Ring(
@@ -217,7 +244,7 @@ class _Checks:
             )
         if c := self.body.chamfer:
             yield _Ring(
-                bore.diameter + 2 * c,
+                (bore.diameter + 2 * c) * bore.corners,
                 Message("body.the_bore_chamfer"),
                 ("chamfer",),
                 Message("body.smaller_chamfer"),

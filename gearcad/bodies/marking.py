@@ -75,7 +75,7 @@ class Marking:
         """The keyway, seen along the axis. Its right side runs from `foot` to `top`."""
         finish, words, rows = self.finish, view.words, []
         if size := finish.keyway_parallelism:
-            rows.append(("parallelism", words.short(size)))
+            rows.append(("parallelism", words.length(size)))
         if size := finish.keyway_symmetry:
             rows.append(("symmetry", words.say("drawing.whole_width", size=size)))
         mark_middle_plane(view, width, rows, self.datum)

@@ -23,6 +23,7 @@ from gearcad.parameters.groups import PartParameters
 from gearcad.parameters.values import NOT_GIVEN, EdgeSize, Number, Reader, Steps, Switch
 from gearcad.units import Quantity
 
+BORE = ("bore", "bore_hex", "bore_square")
 HUB = ("hub_diameter", "hub_length", "hub_offset")
 WEB = ("web_thickness", "rim_thickness")
 HOLES = ("holes", "hole_diameter", "hole_circle")
@@ -37,7 +38,7 @@ def _body(read: Reader) -> Parameter:
 _BORE = replace(DIAMETER, too_low=Message("body.solid_without_bore"))
 
 
-class BodyParameters(Group, Generic[Size, Flag]):
+class BodyParameters(Group, Generic[Size, Flag, Count]):
     """A gear's bore and keyway, its hub and web, or the shaft that it is one piece with."""
 
     bore: Annotated[Size | None, _body(_BORE)] = None
@@ -46,11 +47,15 @@ class BodyParameters(Group, Generic[Size, Flag]):
     keyway_depth: Annotated[Size | None, _body(LENGTH)] = None
     keyway_length: Annotated[Size | None, _body(LENGTH)] = None
     bore_flat: Annotated[Size | None, _body(DIAMETER)] = None
+    bore_hex: Annotated[Size | None, _body(DIAMETER)] = None
+    bore_square: Annotated[Size | None, _body(DIAMETER)] = None
+    set_screw: Annotated[Size | None, _body(DIAMETER)] = None
     hub_diameter: Annotated[Size | None, _body(DIAMETER)] = None
     hub_length: Annotated[Size | None, _body(LENGTH)] = None
     hub_offset: Annotated[Size | None, _body(replace(LENGTH, low=-LENGTH.high))] = None
     web_thickness: Annotated[Size | None, _body(LENGTH)] = None
     rim_thickness: Annotated[Size | None, _body(LENGTH)] = None
+    spokes: Annotated[Count | None, _body(Number(3, 24, whole=True))] = None
     chamfer: Annotated[Size | None, _body(Number(0, 1000, Quantity.LENGTH))] = None
     body_fillet: Annotated[Size | None, _body(EdgeSize(0, 1000, Quantity.LENGTH))] = None
     shaft_left: Annotated[str | None, _body(Steps(LENGTH))] = None
@@ -65,7 +70,7 @@ class HoleParameters(Group, Generic[Size, Count]):
     hole_circle: Annotated[Size | None, _body(DIAMETER)] = None
 
 
-class WithBody(PartParameters, BodyParameters[float, bool], HoleParameters[float, int]):
+class WithBody(PartParameters, BodyParameters[float, bool, int], HoleParameters[float, int]):
     """The parameters of one gear that has a body."""
 
 

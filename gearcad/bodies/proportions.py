@@ -6,14 +6,16 @@ Stored designs rely on these rules, so they must not change.
 import math
 from dataclasses import dataclass, replace
 
-from gearcad.bodies.body import Body, Bore, Drum, Holes, Keyway, Seat, Step, Web
-from gearcad.bodies.parameters import HOLES, HUB, KEYWAY, SHAFT, WEB, WithBody
+from gearcad.bodies.body import Body, Bore, Drum, Holes, Keyway, Seat, SetScrew, Spokes, Step, Web
+from gearcad.bodies.parameters import BORE, HOLES, HUB, KEYWAY, SHAFT, WEB, WithBody
 from gearcad.errors import DesignError
 from gearcad.messages import Message
 from gearcad.parameters.design import Design
+from gearcad.parameters.lengths import Inches, from_spelt
 from gearcad.parameters.values import step_words
 from gearcad.rounding import neat, neat_below
-from gearcad.standards.keyways import KEYS, SMALLEST_KEYED, standard_key
+from gearcad.standards.keyways import KEYS, SMALLEST_KEYED, inch_key, standard_key
+from gearcad.units import LENGTH_UNITS, MM_PER_INCH
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,11 @@ class BodySpace:
     internal: bool = False
     rim_diameter: float | None = None
     front: float | None = None
+
+    def neat(self, value: float, size: float, up: bool | None = None) -> float:
+        """A chosen size, as a plain figure in the design's units."""
+        unit = LENGTH_UNITS[self.gear.units]
+        return round(unit * neat(value / unit, size / unit, up), 9)
 
 
 def given(gear: Design, *keys: str) -> str | None:
@@ -64,29 +71,48 @@ def proportioned(space: BodySpace) -> Body:
     elif gear.bore:
         keyway = _keyway(gear, gear.bore, Message("body.the_bore")) if keyed else None
         body = replace(body, bore=Bore(gear.bore, keyway, gear.bore_flat))
+    elif across := gear.bore_hex or gear.bore_square:
+        body = replace(body, bore=Bore(across, sides=6 if gear.bore_hex else 4))
     elif keyed:
-        body = replace(body, seat=_seat(gear, body))
-    if given(gear, *WEB):
+        body = replace(body, seat=_seat(space, body))
+    if _webbed(gear):
         body = replace(body, web=_web(space, body))
-    if given(gear, *HUB, *WEB):
+    if given(gear, *HUB, "set_screw") or body.web:
         body = replace(body, hub=_hub(space, body))
+    if gear.set_screw:
+        body = replace(body, set_screw=_set_screw(gear.set_screw, body))
+    if gear.spokes:
+        body = replace(body, spokes=_spokes(space, body, gear.spokes))
     return replace(body, holes=_holes(space, body)) if given(gear, *HOLES) else body
 
 
-def _hole_room(body: Body) -> tuple[float, float]:
+def _webbed(gear: WithBody) -> bool:
+    """Spokes need a rim, but may be as thick as the teeth."""
+    return bool(gear.web_thickness or (gear.rim_thickness and not gear.spokes))
+
+
+def hole_room(body: Body) -> tuple[float, float]:
     """The diameters between which holes may lie."""
     if body.rim:
         return body.floor, body.rim
     inner = [body.hub.diameter + 2 * body.fillet if body.hub else 0.0]
     if body.bore:
-        inner += [2 * body.bore.reach, body.bore.diameter + 2 * body.chamfer]
+        inner += [2 * body.bore.reach, (body.bore.diameter + 2 * body.chamfer) * body.bore.corners]
     return max(inner), body.web.diameter - 2 * body.fillet if body.web else body.clear
 
 
 def _check_contradictions(gear: WithBody) -> None:
     shaft, keyed = given(gear, *SHAFT), given(gear, *KEYWAY)
-    if shaft and (other := given(gear, "bore", *HUB, *WEB, *HOLES)):
+    if shaft and (other := given(gear, *BORE, *HUB, *WEB, *HOLES, "spokes", "set_screw")):
         raise DesignError(other, Message("body.shaft_is_solid", shaft=shaft))
+    for key in BORE[1:]:
+        others = (each for each in (*BORE, "bore_flat", *KEYWAY) if each != key)
+        if given(gear, key) and (other := given(gear, *others)):
+            raise DesignError(key, Message("body.polygon_alone", other=other))
+    if gear.set_screw and not given(gear, *BORE):
+        raise DesignError("set_screw", Message("body.screw_needs_bore"))
+    if gear.spokes and (other := given(gear, *HOLES)):
+        raise DesignError("spokes", Message("body.spokes_or_holes", other=other))
     if keyed and gear.keyway is False:
         raise DesignError(keyed, Message("body.keyway_off"))
     if keyed and not (gear.bore or shaft):
@@ -99,9 +125,9 @@ def _check_contradictions(gear: WithBody) -> None:
         raise DesignError("bore_flat", Message("body.flat_and_keyway", keyed=keyed))
     if gear.holes == 0 and (other := given(gear, *HOLES)):
         raise DesignError(other, Message("body.holes_off"))
-    if gear.chamfer and not given(gear, "bore", *HUB, *WEB, *SHAFT):
+    if gear.chamfer and not (given(gear, *BORE, *HUB, *SHAFT) or _webbed(gear)):
         raise DesignError("chamfer", Message("body.chamfer_needs_bore"))
-    if gear.body_fillet and not given(gear, *HUB, *WEB, *SHAFT):
+    if gear.body_fillet and not (given(gear, *HUB, *SHAFT, "set_screw") or _webbed(gear)):
         raise DesignError("body_fillet", Message("body.fillet_needs_corner"))
     if 0 < (gear.chamfer or 0) < 0.01:
         raise DesignError("chamfer", Message("body.chamfer_too_small"))
@@ -128,15 +154,20 @@ def shaft_steps(text: str | None) -> tuple[Step, ...]:
     steps = []
     for word in (text or "").split():
         size, fit, length = step_words(word)
-        diameter = float(size)
-        steps.append(Step(diameter, float(length or neat(1.5 * diameter, diameter)), fit))
+        diameter = from_spelt(size)
+        usual = neat(1.5 * diameter, diameter)
+        steps.append(Step(diameter, from_spelt(length) if length else usual, fit))
     return tuple(steps)
 
 
 def _keyway(gear: WithBody, diameter: float, place: Message) -> Keyway:
     if gear.keyway_width and gear.keyway_depth:
         return Keyway(gear.keyway_width, gear.keyway_depth)
-    key = standard_key(diameter)
+    inch = isinstance(diameter, Inches)
+    key = inch_key(diameter) if inch else standard_key(diameter)
+    if key is None and inch:
+        reason = Message("body.no_inch_key", place=place, diameter=diameter / MM_PER_INCH)
+        raise DesignError(given(gear, *KEYWAY) or "keyway", reason + Message("body.give_key"))
     if key is None:
         largest = KEYS[-1].up_to
         cause = Message(
@@ -156,16 +187,16 @@ def _keyway(gear: WithBody, diameter: float, place: Message) -> Keyway:
     return Keyway(gear.keyway_width or float(key.width), gear.keyway_depth or depth)
 
 
-def _seat(gear: WithBody, body: Body) -> Seat:
+def _seat(space: BodySpace, body: Body) -> Seat:
     """The shaft's key seat.
 
     In the last step of the longer end, which is the one that sticks out of a housing.
     """
-    start, end = body.ends
+    gear, (start, end) = space.gear, body.ends
     step = body.steps[0 if -start > end - body.width else -1]
     keyway = _keyway(gear, step.diameter, Message("body.the_shaft_end"))
     room = step.end - step.start - keyway.width - 2 * max(body.chamfer, body.fillet)
-    return Seat(step, keyway, gear.keyway_length or neat(room, 2.5 * keyway.width, up=False))
+    return Seat(step, keyway, gear.keyway_length or space.neat(room, 2.5 * keyway.width, up=False))
 
 
 def _rim(space: BodySpace, floor: float) -> float:
@@ -176,17 +207,17 @@ def _rim(space: BodySpace, floor: float) -> float:
     needed = circle + (2 * hole or circle - floor)
     return max(
         space.root + 6 * space.module,
-        neat(needed, 10 * space.module, up=True) if needed > floor else 0,
+        space.neat(needed, 10 * space.module, up=True) if needed > floor else 0,
     )
 
 
 def _web(space: BodySpace, body: Body) -> Web:
     gear, m, b = space.gear, space.module, space.width
     rim = max(2.2 * m + 0.05 * b, 1.2 * space.depth)
-    diameter = neat(body.clear - 2 * rim, 2 * rim, up=False)
+    diameter = space.neat(body.clear - 2 * rim, 2 * rim, up=False)
     if gear.rim_thickness:
         diameter = body.clear - 2 * gear.rim_thickness
-    return Web(diameter, gear.web_thickness or neat(0.3 * b, b / 2))
+    return Web(diameter, gear.web_thickness or space.neat(0.3 * b, b / 2))
 
 
 def _hub(space: BodySpace, body: Body) -> Drum:
@@ -199,16 +230,20 @@ def _hub(space: BodySpace, body: Body) -> Drum:
         # On a small gear it stops short of the teeth or the rim.
         most = max(inner + 0.8 * (outer - inner), outer / 10)
         room = max(outer - inner, outer / 100)
-        diameter = min(neat(usual, usual / 2), neat(most, min(room, most), up=False))
+        diameter = min(space.neat(usual, usual / 2), space.neat(most, min(room, most), up=False))
     seat = bore.diameter if bore else diameter / 1.6
     length, offset = gear.hub_length, gear.hub_offset
     at_back = space.front is not None
     if length is None and at_back and offset is not None and (offset > 0 or body.web):
         length = b + offset
     elif length is None and body.web:
-        length = max(b, neat(1.2 * seat, seat)) if offset is None else b + 2 * offset
+        length = max(b, space.neat(1.2 * seat, seat)) if offset is None else b + 2 * offset
     elif length is None:
-        length = (offset or 0) + max(b + neat(seat / 2, seat), neat(1.2 * seat, seat))
+        length = (offset or 0) + max(b + space.neat(seat / 2, seat), space.neat(1.2 * seat, seat))
+    if gear.set_screw and gear.hub_length is None:
+        stand = space.neat(2 * (gear.set_screw + body.chamfer + body.fillet), seat, up=True)
+        before = offset if offset is not None else stand if body.web and not at_back else 0
+        length = max(length, b + before + (stand if before < stand or body.web else 0))
     if offset is None and at_back and length >= b:
         return Drum(diameter, b - length, b)
     if offset is None:
@@ -217,9 +252,9 @@ def _hub(space: BodySpace, body: Body) -> Drum:
 
 
 def _holes(space: BodySpace, body: Body) -> Holes:
-    gear, (inner, outer) = space.gear, _hole_room(body)
+    gear, (inner, outer) = space.gear, hole_room(body)
     room = max(outer - inner, outer / 100, 1e-3) / 2
-    circle = gear.hole_circle or neat((inner + outer) / 2, room / 2)
+    circle = gear.hole_circle or space.neat((inner + outer) / 2, room / 2)
 
     def spacing(number: int) -> float:
         return Holes(number, 0, circle).spacing
@@ -228,5 +263,30 @@ def _holes(space: BodySpace, body: Body) -> Holes:
     number = gear.holes or next(n for n in (6, 4, 3, 2, 1) if spacing(n) >= 1.4 * (diameter or 0))
     if diameter is None:
         most = max(min(circle - inner, outer - circle, 1.2 * spacing(number)) / 2, space.module)
-        diameter = neat_below(most)
+        diameter = space.neat(most, most, up=False)
     return Holes(number, diameter, circle)
+
+
+def _set_screw(diameter: float, body: Body) -> SetScrew:
+    """In the middle of the end of the hub that stands further out, where a drill can reach.
+
+    It presses on the key or the flat. One as wide as the keyway stands opposite.
+    """
+    (start, end), keyway = body.ends, body.keyway
+    z = start / 2 if -start > end - body.width else (body.width + end) / 2
+    return SetScrew(diameter, z, -1 if keyway and diameter > 0.95 * keyway.width else 1)
+
+
+def _spokes(space: BodySpace, body: Body, number: int) -> Spokes:
+    """The windows leave a ledge beside a hub and a web's rim, and the metal of a hub if none."""
+    inner, outer = hole_room(body)
+    ledge = max(outer - inner, 0) / 20
+    outer = outer - ledge if body.web else _web(space, body).diameter
+    wanted = inner + ledge if body.hub else 1.6 * inner
+    inner = space.neat(max(wanted, outer / 4, space.module), max(outer / 5, space.module), up=True)
+    if body.web:
+        outer = space.neat(outer, outer / 5, up=False)
+    most = max(min(0.55 * inner * math.sin(math.pi / number), outer / 8), 1e-3)
+    width = space.neat(most, most, up=False)
+    corner = max(min(width / 4, (outer - inner) / 8), 1e-3)
+    return Spokes(number, width, inner, outer, space.neat(corner, corner, up=False))

@@ -29,12 +29,22 @@ def draw_half(view: View, body: Body, crest: list[complex], side: int) -> list[l
     if side == 1 and body.seat:
         outline = notched(outline, body.seat)
     pieces = [outline]
-    if holes and (side == 1 or holes.number % 2 == 0):
-        inner, outer = ((holes.circle + way * holes.diameter) / 2 for way in (-1, 1))
-        far = 2 * max(point.imag for point in outline)
-        pieces = [*_band(outline, 0, inner), *_band(outline, outer, far)]
-        for radius in inner, outer:
+    top, (start, end) = 2 * max(point.imag for point in outline), body.extent
+    if opening := _opening(body, side):
+        pieces = [*_band(outline, 0, opening[0]), *_band(outline, opening[1], top)]
+        for radius in opening:
             view.draw("OUTLINE", *(complex(z, side * radius) for z in body.disc))
+    if (screw := body.set_screw) and screw.side == side and body.hub and body.bore:
+        near, far = (screw.z + way * screw.diameter / 2 for way in (-1, 1))
+        windows = (
+            (complex(start - 1, -1), complex(near, top)),
+            (complex(far, -1), end + 1 + 1j * top),
+        )
+        pieces = [part for piece in pieces for each in windows for part in _clipped(piece, *each)]
+        radii = body.bore.top if side == 1 else body.bore.radius, body.hub.diameter / 2
+        for z in near, far:
+            view.draw("OUTLINE", *(complex(z, side * radius) for radius in radii))
+        view.centre_line(*(complex(screw.z, side * radius) for radius in radii))
     if holes:
         view.centre_line(*(complex(z, side * holes.circle / 2) for z in body.disc))
     # Where a solid part is cut on its axis there is no edge.
@@ -43,6 +53,15 @@ def draw_half(view: View, body: Body, crest: list[complex], side: int) -> list[l
     view.outline(replace(edges, points=points))
     rounded = (filleted(body, flipped(piece, side), closed=True) for piece in pieces)
     return [each.flattened(0.01 / view.scale)[:-1].tolist() for each in rounded]
+
+
+def _opening(body: Body, side: int) -> tuple[float, float] | None:
+    """The radii between which a half has nothing to hatch. Spokes are never hatched."""
+    if body.spokes:
+        return body.spokes.inner / 2, body.spokes.outer / 2
+    if (holes := body.holes) and (side == 1 or holes.number % 2 == 0):
+        return (holes.circle - holes.diameter) / 2, (holes.circle + holes.diameter) / 2
+    return None
 
 
 def hatch(view: View, body: Body, metal: list[list[complex]]) -> None:
@@ -70,9 +89,13 @@ def half_section(body: Body, crest: list[complex], side: int) -> list[complex]:
 def _band(outline: list[complex], low: float, high: float) -> list[list[complex]]:
     """The part of a half section between two radii."""
     left, right = (pick(point.real for point in outline) for pick in (min, max))
-    window = ClippingRect2d(Vec2(left - 1, low), Vec2(right + 1, high))
+    return _clipped(outline, complex(left - 1, low), complex(right + 1, high))
+
+
+def _clipped(outline: list[complex], low: complex, high: complex) -> list[list[complex]]:
+    window = ClippingRect2d(Vec2(low.real, low.imag), Vec2(high.real, high.imag))
     pieces = window.clip_polygon([Vec2(point.real, point.imag) for point in outline])
-    return [[complex(point.x, point.y) for point in piece] for piece in pieces]
+    return [[complex(point.x, point.y) for point in piece] for piece in pieces if len(piece) > 2]
 
 
 def beyond_the_plane(view: View, body: Body) -> None:
@@ -99,6 +122,8 @@ def beyond_the_plane(view: View, body: Body) -> None:
             depths = np.linspace(0, c, 6)
             heights = np.minimum(np.sqrt((radius + c - depths) ** 2 - half**2), bore.top)
             view.draw("OUTLINE", *(z + inward * depths + 1j * heights))
+    if bore.sides == 6:
+        view.draw("OUTLINE", *body.ends)
     if half:
         view.draw("OUTLINE", body.ends[0] + c + 1j * edge, body.ends[1] - c + 1j * edge)
 
@@ -124,7 +149,7 @@ def dimension_web(view: View, body: Body, left: Rows, above: Rows) -> float:
         y = -(hub.diameter + 3 * web.diameter - 4 * body.fillet) / 8
     view.along(complex(low, y), complex(high, y), view.scale * y)
     view.along(1j * web.diameter / 2, low + 1j * web.diameter / 2, next(above))
-    return view.scale * body.width + width_of(view.words.short(web.thickness, 3), DIGITS) + 15
+    return view.scale * body.width + width_of(view.words.length(web.thickness), DIGITS) + 15
 
 
 def with_second_view(views: Views, marking: Marking) -> list[View]:
@@ -140,11 +165,20 @@ def with_second_view(views: Views, marking: Marking) -> list[View]:
 def bore_view(view: View, bore: Bore, marking: Marking) -> None:
     """The outline of the hole alone, seen along the axis."""
     k, radius, top, finish = view.scale, bore.radius, 1j * bore.top, marking.finish
-    shaped = bore.keyway or bore.flat
+    shaped = bore.shaped
     view.add("OUTLINE", bore_contour(bore).mapped(1j * k, 0) if shaped else Circle(0j, radius * k))
-    view.centre_line(-radius, radius)
+    half = bore.reach if bore.sides == 6 else radius
+    view.centre_line(-half, half)
     view.centre_line(-1j * radius, 1j * (bore.top if bore.flat else max(bore.top, radius)))
     below = next(rows(-k * radius - 2, -1))
+    if bore.sides:
+        corner, beside = top + radius * math.tan(math.pi / bore.sides), next(rows(k * half + 2, 1))
+        marking.name_axis(
+            view, view.across(corner.conjugate(), corner, beside, fit=finish.bore_fit)
+        )
+        if bore.sides == 4:
+            view.along(-corner, corner.conjugate(), below, fit=finish.bore_fit)
+        return
     marking.name_axis(view, view.along(-radius, radius, below, "Ø", finish.bore_fit))
     corner, deeper = top, finish.keyway_depth_tolerance
     if bore.keyway:

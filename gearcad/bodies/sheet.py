@@ -20,15 +20,20 @@ class BodySheet(PartSheet):
 
     bore: Annotated[float | None, body_size("D")] = None
     bore_flat: Annotated[float | None, body_size()] = None
+    bore_hex: Annotated[float | None, body_size("S")] = None
+    bore_square: Annotated[float | None, body_size("S")] = None
     keyway_width: Annotated[float | None, body_size()] = None
     keyway_depth: Annotated[float | None, body_size()] = None
     keyway_length: Annotated[float | None, body_size()] = None
     hub_diameter: Annotated[float | None, body_size()] = None
     hub_length: Annotated[float | None, body_size()] = None
     hub_offset: Annotated[float | None, body_size()] = None
+    set_screw: Annotated[float | None, body_size()] = None
     web_thickness: Annotated[float | None, body_size()] = None
     web_diameter: Annotated[float | None, body_size()] = None
     rim_thickness: Annotated[float | None, body_size(given=False)] = None
+    spokes: Annotated[int | None, body_size(quantity=Quantity.NUMBER)] = None
+    spoke_width: Annotated[float | None, body_size()] = None
     holes: Annotated[int | None, body_size(quantity=Quantity.NUMBER)] = None
     hole_diameter: Annotated[float | None, body_size()] = None
     hole_circle: Annotated[float | None, body_size()] = None
@@ -41,8 +46,12 @@ class BodySheet(PartSheet):
 def body_figures(body: Body) -> dict[str, Any]:
     """The fields that a BodySheet adds."""
     values: dict[str, Any] = {"chamfer": body.chamfer or None, "body_fillet": body.fillet or None}
-    if body.bore:
-        values |= {"bore": body.bore.diameter, "bore_flat": body.bore.flat}
+    if bore := body.bore:
+        values[{0: "bore", 4: "bore_square", 6: "bore_hex"}[bore.sides]] = bore.diameter
+        values |= {"bore_flat": bore.flat, "set_screw": body.set_screw and body.set_screw.diameter}
+    if spokes := body.spokes:
+        values |= {"spokes": spokes.number, "spoke_width": spokes.width}
+        values["rim_thickness"] = round((body.clear - spokes.outer) / 2, 9)
     if keyway := body.keyway:
         values |= {"keyway_width": keyway.width, "keyway_depth": keyway.depth}
         values["keyway_length"] = body.seat and body.seat.length
@@ -66,3 +75,15 @@ def body_notes(body: Body) -> Iterator[Message]:
         yield Message("drawing.note_fillets", size=body.fillet)
     if body.holes and body.holes.number > 1:
         yield Message("drawing.note_holes", number=body.holes.number, size=body.holes.diameter)
+    if screw := body.set_screw:
+        distance = min(abs(screw.z - end) for end in body.ends)
+        yield Message("drawing.note_set_screw", size=screw.diameter, distance=distance)
+    if spokes := body.spokes:
+        yield Message(
+            "drawing.note_spokes",
+            number=spokes.number,
+            width=spokes.width,
+            inner=spokes.inner,
+            outer=spokes.outer,
+            radius=spokes.radius,
+        )

@@ -4,14 +4,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
-from OCP.BRepPrimAPI import BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
-from OCP.gp import gp, gp_Pnt, gp_Vec
+from OCP.gp import gp, gp_Ax2, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_WIRE
+from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 
 from gearcad.bodies.body import Body, Bore
-from gearcad.bodies.contours import broached, slot
+from gearcad.bodies.contours import broached, slot, windows
 from gearcad.bodies.fillets import filleted
 from gearcad.curves.arcs import Arcs
 from gearcad.solids.operations import drill, outline_face, prism, without
@@ -66,7 +67,7 @@ def _is_floor(face: TopoDS_Face, body: Body) -> bool:
 
 
 def _blank(body: Body) -> TopoDS_Shape:
-    flat = body.bore and body.bore.flat
+    flat = body.bore and (body.bore.flat or body.bore.sides)
     profile = (replace(body, bore=None) if flat else body).profile()
     return without(_turned(filleted(body, profile, closed=True)), _tools(body))
 
@@ -86,19 +87,27 @@ def _tools(body: Body) -> list[TopoDS_Shape]:
     if bore and bore.keyway:
         length = gp_Vec(0, 0, end - start + 2)
         tools.append(prism(broached(bore), gp_Pnt(0, 0, start - 1), gp_Vec(1, 0, 0), length))
-    elif bore and bore.flat:
-        tools.append(_d_shaped(bore, start, end, body.chamfer))
+    elif bore and bore.shaped:
+        tools.append(_with_flats(bore, start, end, body.chamfer))
     if body.holes:
         low, high = body.disc
         tools += [drill(centre, body.holes.diameter, low, high) for centre in body.holes.centres]
+    if body.spokes:
+        low, high = body.disc
+        frame = gp_Pnt(0, 0, low - 1), gp_Vec(1, 0, 0), gp_Vec(0, 0, high - low + 2)
+        tools += [prism(window, *frame) for window in windows(body.spokes)]
+    if (screw := body.set_screw) and body.hub:
+        base = gp_Ax2(point(0, screw.z), gp_Dir(screw.side, 0, 0), gp.DZ_s())
+        reach = body.hub.diameter / 2 + 1
+        tools.append(BRepPrimAPI_MakeCylinder(base, screw.diameter / 2, reach).Solid())
     if seat := body.seat:
         outline, depth = slot(seat.length, seat.keyway.width), gp_Vec(seat.keyway.depth + 1, 0, 0)
         tools.append(prism(outline, point(seat.floor, seat.middle), gp_Vec(0, 0, 1), depth))
     return tools
 
 
-def _d_shaped(bore: Bore, start: float, end: float, c: float) -> TopoDS_Shape:
-    """The round hole, less what the flat leaves in it. Both have the chamfer."""
+def _with_flats(bore: Bore, start: float, end: float, c: float) -> TopoDS_Shape:
+    """A round hole, less what its flats leave in it. All have the chamfer."""
 
     def wall(height: float, past: float, back: float) -> Arcs:
         flare = c + past if c else 0
@@ -108,8 +117,13 @@ def _d_shaped(bore: Bore, start: float, end: float, c: float) -> TopoDS_Shape:
         return Arcs(np.array(points), np.zeros(len(points)))
 
     past = min(c or 1, 1) / 100
-    reach = 2 * (bore.radius + c + 1)
+    reach = 3 * (bore.radius + c + 1)
     flat = BRepPrimAPI_MakePrism(
         _face(wall(bore.top, 2 * past, reach), -reach), gp_Vec(0, 2 * reach, 0)
     )
-    return without(_turned(wall(bore.radius, past, 0)), [flat.Shape()])
+    hole = _turned(wall(1.2 * (bore.reach + c) if bore.sides else bore.radius, past, 0))
+    for side in range(bore.sides or 1):
+        turn = gp_Trsf()
+        turn.SetRotation(gp.OZ_s(), 2 * np.pi * side / (bore.sides or 1))
+        hole = without(hole, [flat.Shape().Moved(TopLoc_Location(turn))])
+    return hole

@@ -6,8 +6,10 @@ from itertools import pairwise
 
 import numpy as np
 
-from gearcad.bodies.body import Body, Bore, Seat
+from gearcad.bodies.body import Body, Bore, Seat, SetScrew
+from gearcad.bodies.contours import windows
 from gearcad.bodies.fillets import fillet_volume
+from gearcad.curves.arcs import Arcs
 from gearcad.numerics import Reals
 
 # The midpoint rule from 0 to 1; what it integrates here has kinks.
@@ -21,7 +23,11 @@ def body_volume(body: Body) -> float:
     if body.holes:
         low, high = body.disc
         volume -= body.holes.number * math.pi / 4 * body.holes.diameter**2 * (high - low)
-    if body.bore and (body.bore.keyway or body.bore.flat):
+    if body.spokes:
+        volume -= sum(map(_area, windows(body.spokes))) * (body.disc[1] - body.disc[0])
+    if body.set_screw and body.bore and body.hub:
+        volume -= _screw_volume(body.set_screw, body.bore, body.hub.diameter / 2)
+    if body.bore and body.bore.shaped:
         bore, c = body.bore, body.chamfer
         chamfered = c * float(_WEIGHTS @ _broached(bore, bore.radius + c * _NODES))
         plain = body.ends[1] - body.ends[0] - 2 * c
@@ -46,7 +52,9 @@ def _beyond(radii: Reals, x: float | Reals, half_width: float = math.inf) -> Rea
 
 
 def _broached(bore: Bore, radii: Reals) -> Reals:
-    """The area that a keyway adds to turned holes of these radii; a flat takes some away."""
+    """The area that a keyway or corners add to turned holes of these radii. A flat takes some."""
+    if bore.sides:
+        return (bore.sides * math.tan(math.pi / bore.sides) - math.pi) * radii**2
     if bore.keyway:
         half = bore.keyway.width / 2
         return 2 * half * bore.top - _beyond(radii, 0, half) + _beyond(radii, bore.top, half)
@@ -60,3 +68,24 @@ def _seat_volume(seat: Seat) -> float:
     y, ends = half * np.sin(angles), half * np.cos(angles)
     slices = (np.sqrt(radius**2 - y**2) - seat.floor) * (seat.length - 2 * half + 2 * ends)
     return math.pi * float(_WEIGHTS @ (slices * ends))
+
+
+def _screw_volume(screw: SetScrew, bore: Bore, hub_radius: float) -> float:
+    angles = math.pi * (_NODES - 0.5)
+    y, across = screw.diameter / 2 * np.sin(angles), screw.diameter * np.cos(angles)
+    wall = np.sqrt(bore.radius**2 - y**2)
+    if bore.sides:
+        turn = 2 * math.pi / bore.sides
+        wall = np.minimum(bore.radius, (bore.radius - abs(y) * math.sin(turn)) / math.cos(turn))
+    elif screw.side > 0:
+        wall = np.full_like(y, bore.top) if bore.keyway else np.minimum(wall, bore.top)
+    return math.pi / 2 * float(_WEIGHTS @ ((np.sqrt(hub_radius**2 - y**2) - wall) * across**2))
+
+
+def _area(outline: Arcs) -> float:
+    area = 0.0
+    for start, end, bulge in outline.each():
+        area += (start.conjugate() * end).imag / 2
+        if turn := 4 * math.atan(bulge):
+            area += (abs(end - start) / math.sin(turn / 2)) ** 2 * (turn - math.sin(turn)) / 8
+    return area

@@ -39,6 +39,8 @@ def about_walls(body: Body, depth: float) -> Iterator[Message]:
             yield from under_teeth("findings.thin_rim-bolts", holes.circle - holes.diameter, 0.25)
     elif body.web:
         yield from under_teeth("findings.thin_rim-web", body.web.diameter, 1)
+    elif body.spokes:
+        yield from under_teeth("findings.thin_rim-web", body.spokes.outer, 1)
     elif holes:
         yield from under_teeth("findings.thin_rim-holes", holes.circle + holes.diameter, 0.5)
     if holes:

@@ -2,8 +2,10 @@
 
 import json
 import re
+import sys
 from collections.abc import Iterable, Sequence
 from contextlib import closing
+from dataclasses import replace
 from itertools import chain
 from pathlib import Path
 from typing import Any
@@ -12,8 +14,9 @@ from rich.console import Console
 from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeRemainingColumn
 
 from gearcad.batches.building import Outcome, build_all
+from gearcad.batches.layouts import batch_layout
 from gearcad.batches.summary import Summary
-from gearcad.cli.report import report_error, report_warning
+from gearcad.cli.report import report_error, report_files, report_warning
 from gearcad.errors import DesignError
 from gearcad.language import language
 from gearcad.messages import Message
@@ -59,7 +62,7 @@ def run_batch(
     if any(file_path(folder, summary_name).resolve() == file.path.resolve() for file in files):
         raise DesignError("out", Message("cli.summary_replaces", summary_name=summary_name))
     summary = Summary(decimal_comma=_uses_decimal_comma(files))
-    count, failed, records = sum(map(len, sources)), 0, {}
+    count, failed, records, laid = sum(map(len, sources)), 0, {}, []
 
     console = Console(stderr=True, markup=False, emoji=False, highlight=False, soft_wrap=True)
     columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
@@ -74,14 +77,17 @@ def run_batch(
                 console.print(line)
             bar.advance(task)
             summary.add(outcome)
+            laid += [replace(outcome, sheet=None)] if "layout" in formats else []
             failed += outcome.error is not None
             if as_json:
                 records[outcome.position] = json.dumps(_record(outcome))
         (path,) = write_files(folder, {summary_name: summary.file()})
+    layout = _write_layout(laid, files[0].path.stem if len(sources) == 1 else "batch", folder)
 
     if as_json:
         listed = ",\n  ".join(record for _, record in sorted(records.items()))
-        print(f'{{"summary": {json.dumps(str(path))}, "designs": [\n  {listed}\n]}}')
+        more = f'"layout": {json.dumps(layout)}, ' if layout else ""
+        print(f'{{"summary": {json.dumps(str(path))}, {more}"designs": [\n  {listed}\n]}}')
     else:
         built = count - failed
         print(
@@ -90,6 +96,16 @@ def run_batch(
             )
         )
     return _SOME_FAILED if failed else 0
+
+
+def _write_layout(outcomes: list[Outcome], name: str, folder: Path) -> list[dict[str, object]]:
+    """Lay out all that was built, write that and say so. Returns the sheets as JSON has them."""
+    if not (layout := batch_layout(outcomes, name)):
+        return []
+    with destination(folder):
+        report_files([], write_files(folder, layout.files), language())
+    print(*layout.report(), sep="\n", file=sys.stderr)
+    return layout.as_json()
 
 
 def _uses_decimal_comma(files: Sequence[DesignFile]) -> bool:

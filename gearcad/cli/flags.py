@@ -16,7 +16,7 @@ from gearcad.messages import Message, Value
 from gearcad.outputs.formats import DEFAULT_FORMATS
 from gearcad.parameters.declaration import Heading, Parameter
 from gearcad.parameters.design import Design, declared, read_value
-from gearcad.parameters.per_gear import PerGear, one_gears_reader
+from gearcad.parameters.per_gear import Listed, PerGear, one_gears_reader
 from gearcad.parameters.values import Notes, Number, Steps, Switch
 from gearcad.readers.kompas.archive import SUFFIXES
 
@@ -111,7 +111,9 @@ def _flag(
     heading: str | None = None,
 ) -> inspect.Parameter:
     read, each = parameter.read, one_gears_reader(parameter.read)
-    limits = read.limits or (Message("cli.switch_for_each") if isinstance(read, PerGear) else "")
+    limits = read.limits or (
+        Message("cli.switch_for_each") if isinstance(each, Switch) and each is not read else ""
+    )
     option = Option(
         heading=heading or parameter.heading.value,
         about=Message(f"help.{key}"),
@@ -120,12 +122,14 @@ def _flag(
     word = "N" if isinstance(each, Number) else "TEXT"
     if isinstance(read, Switch):
         return _keyword(key, bool | None, replace(option, negative=negative))
-    if not isinstance(read, PerGear | Steps | Notes):
+    if not isinstance(read, PerGear | Listed | Steps | Notes):
         return _keyword(key, str | None, replace(option, metavar=word))
     if isinstance(each, Steps):
         metavar = "DxL..."
     elif isinstance(read, Notes):
         metavar = "TEXT..."
+    elif isinstance(read, Listed) and not isinstance(each, Switch):
+        metavar = f"{word}..."
     elif isinstance(each, Switch):
         metavar = "[YES NO]"
     else:

@@ -8,13 +8,14 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from gearcad.cli.flags import NUMBER, OUT, PLAIN, TEXT, Json, Lang, Name, Option, Out, own_value
-from gearcad.cli.report import print_rows, report_files, write_one
+from gearcad.cli.report import print_rows, report_files, report_warning, write_one
 from gearcad.errors import DesignError
 from gearcad.language import language, speaking
 from gearcad.messages import Message
 from gearcad.outputs.files import destination, write_files
 from gearcad.parameters.design import read_value
-from gearcad.parameters.groups import HAND, LANG, NAME, TEETH, WIDTH
+from gearcad.parameters.groups import HAND, LANG, NAME, TEETH, UNITS, WIDTH
+from gearcad.parameters.lengths import reading_in, split_unit
 from gearcad.parameters.values import Number
 from gearcad.units import Quantity
 
@@ -40,6 +41,7 @@ def identify(
     write: Annotated[bool, PLAIN] = False,
     width: Annotated[str | None, NUMBER] = None,
     hand: Annotated[str | None, TEXT] = None,
+    units: Annotated[str | None, TEXT] = None,
     out: Out = OUT,
     name: Name = None,
     lang: Lang = None,
@@ -52,14 +54,18 @@ def identify(
         ("name", NAME, name),
         ("lang", LANG, lang),
     )
-    extra = {key: own_value(key, read, value) for key, read, value in typed if value is not None}
+    unit = own_value("units", UNITS, units)
+    with reading_in(unit):
+        extra = {
+            key: own_value(key, read, value) for key, read, value in typed if value is not None
+        }
     write = write or name is not None or out != OUT
     if file is not None:
         measurements = {
             "teeth": teeth, "tip_diameter": tip_diameter, "root_diameter": root_diameter,
             "odd_teeth": odd_teeth, "span": span, "over_balls": over_balls, "tip_helix": tip_helix,
             "mate_teeth": mate_teeth, "center_distance": center_distance, "bevel": bevel,
-            "shaft_angle": shaft_angle,
+            "shaft_angle": shaft_angle, "units": units,
         }  # fmt: skip
         if key := next((key for key, value in measurements.items() if value), None):
             raise DesignError(key, Message("recognise.measured_and_file"))
@@ -68,7 +74,7 @@ def identify(
         raise DesignError("gear", Message("recognise.gear_without_file"))
 
     from gearcad.inspection.identifying import report, verdict
-    from gearcad.inspection.identifying.measurements import Measured, Reading, averaged
+    from gearcad.inspection.identifying.measurements import Measured, Reading, averaged, inch_hint
 
     counts = [own_value("teeth", TEETH, each) for each in teeth]
     counts += (
@@ -80,26 +86,42 @@ def identify(
         raise DesignError("teeth", Message("cli.too_many_counts"))
     if shaft_angle is not None and not bevel:
         raise DesignError("shaft_angle", Message("cli.shaft_angle_needs_bevel"))
-    readings = [Reading("d_a", read_value("tip_diameter", _SIZE, each)) for each in tip_diameter]
-    readings += [Reading("d_f", read_value("root_diameter", _SIZE, each)) for each in root_diameter]
-    readings += [Reading("W", *each) for each in _gauged("span", Number(1, 1999, whole=True), span)]
-    readings += [Reading("M_ball", *each) for each in _gauged("over_balls", _SIZE, over_balls)]
-    measured = Measured(
-        teeth=counts[0] if counts else None,
-        readings=averaged(readings),
-        calipers=odd_teeth,
-        tip_helix=None
-        if tip_helix is None
-        else read_value("tip_helix", Number(0, 65, Quantity.ANGLE), tip_helix),
-        mate_teeth=counts[1] if counts[1:] else None,
-        center_distance=None
-        if center_distance is None
-        else read_value("center_distance", _SIZE, center_distance),
-        shaft_angle=read_value("shaft_angle", Number(10, 170, Quantity.ANGLE), shaft_angle or 90)
-        if bevel
-        else None,
-    )
-    words, found, path = language(extra.get("lang")), verdict.identify(measured), None
+    with reading_in(unit):
+        readings = [
+            Reading("d_a", read_value("tip_diameter", _SIZE, each)) for each in tip_diameter
+        ]
+        readings += [
+            Reading("d_f", read_value("root_diameter", _SIZE, each)) for each in root_diameter
+        ]
+        readings += [
+            Reading("W", *each) for each in _gauged("span", Number(1, 1999, whole=True), span)
+        ]
+        readings += [Reading("M_ball", *each) for each in _gauged("over_balls", _SIZE, over_balls)]
+        measured = Measured(
+            teeth=counts[0] if counts else None,
+            readings=averaged(readings),
+            calipers=odd_teeth,
+            tip_helix=None
+            if tip_helix is None
+            else read_value("tip_helix", Number(0, 65, Quantity.ANGLE), tip_helix),
+            mate_teeth=counts[1] if counts[1:] else None,
+            center_distance=None
+            if center_distance is None
+            else read_value("center_distance", _SIZE, center_distance),
+            shaft_angle=read_value(
+                "shaft_angle", Number(10, 170, Quantity.ANGLE), shaft_angle or 90
+            )
+            if bevel
+            else None,
+        )
+    words, path = language(extra.get("lang")), None
+    if (
+        (hint := inch_hint(measured))
+        and unit is None
+        and not re.search('[a-zа-я"]', "".join(tip_diameter))
+    ):
+        report_warning(words.say(hint), words)
+    found = verdict.identify(measured)
     said = report.remarks(found, extra, words)
     if write:
         data = report.design_file(found, said, extra, words)
@@ -161,5 +183,6 @@ def _gauged(key: str, gauge: Number, words: Sequence[str]) -> list[tuple[float, 
             raise DesignError(key, Message("cli.no_gauge", word=word[:40]))
         # With decimal points in them, commas can only part the readings.
         parts = re.split("[/;,]" if "." in values else "[/;]", values)
+        parts = [values] if split_unit(values)[0] != values and "/" in values else parts
         found += [(read_value(key, _SIZE, part), current) for part in parts if part or not values]
     return found

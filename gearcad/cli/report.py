@@ -11,7 +11,6 @@ from rich.table import Table
 
 from gearcad.errors import language_of
 from gearcad.kinds.protocols import Advice
-from gearcad.kinds.sheet import sheet_content
 from gearcad.language import Language, language, speaking
 from gearcad.outputs.files import destination, json_text, write_files
 from gearcad.outputs.formats import Job
@@ -24,13 +23,15 @@ _PIPE_WIDTH = 120
 def report(job: Job, paths: list[Path], *, as_json: bool) -> None:
     """Print a design's sheet, its warnings and the files written."""
     if as_json:
-        print(json_text(sheet_content(job.sheet), ascii_only=True), end="")
+        print(json_text(job.content(), ascii_only=True), end="")
     else:
         _print_table(job)
         if job.assembly.advice:
             print()
             report_advice(job.assembly.advice, as_json=False)
     report_files(job.warnings, paths, job.assembly.words)
+    for line in job.layout.report() if job.layout else ():
+        print(line, file=sys.stderr)
 
 
 def report_files(warnings: Iterable[str], paths: Iterable[Path], words: Language) -> None:

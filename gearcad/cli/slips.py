@@ -19,6 +19,7 @@ from gearcad.kinds.keys import plain_key
 from gearcad.language import Language, language
 from gearcad.messages import Message
 from gearcad.parameters.design import Design
+from gearcad.parameters.groups import TOOTH_SIZES
 from gearcad.parameters.hints import hint
 from gearcad.spelling import did_you_mean, suggest
 
@@ -32,7 +33,7 @@ _TWO_WORDS = {
     "grade": r"(?i:ISO|DIN|AGMA)\n\S+",
 }
 # What the tip diameter follows from, unless a file gives it.
-_SIZES = ("module", "diametral_pitch", "teeth", "shift", "helix", "addendum", "basic_rack")
+_SIZES = (*TOOTH_SIZES, "teeth", "shift", "helix", "addendum", "basic_rack")
 _COMMANDS = dict.fromkeys(("spur", "helical", "herringbone", "ring", "internal"), "gear")
 _COMMANDS |= {"reducer": "size", "check": "compare", "help": "--help"}
 

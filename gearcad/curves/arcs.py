@@ -19,6 +19,8 @@ from gearcad.numerics import Points, Reals
 
 _SAMPLES = np.linspace(0, 1, 41)
 _MOST_BIARCS = 500
+# Of the teeth's depth. A coarser tolerance asks for few arcs, which need not be tangent.
+_COARSE, _USUAL = 1 / 400, 0.001
 
 
 @dataclass(frozen=True)
@@ -65,10 +67,29 @@ def repeated_arcs(section: Section, pitch: Arcs) -> Arcs:
 
 def pitch_arcs(section: Section, tolerance: float) -> Arcs:
     """One pitch, without the point that starts the next."""
+    if tolerance <= max(_COARSE * section.depth, _USUAL):
+        allowed = min(0.95 * tolerance - SPECK / 2, section.depth / 1000)
+        return joined_pitch(section, lambda piece: fit_arcs(piece, allowed))
     # However coarse the tolerance, the two sides of a thin neck must not cross.
-    height = section.depth
-    allowed = min(0.95 * tolerance - SPECK / 2, height / 1000)
-    return joined_pitch(section, lambda piece: fit_arcs(piece, allowed))
+    below = np.concatenate([piece.at(_SAMPLES)[0] for piece in section.side[:-1] or section.side])
+    neck = max(float(-below.imag.max()) / 3, section.depth / 1000)
+    return joined_pitch(section, lambda piece: fewest_arcs(piece, min(0.95 * tolerance, neck)))
+
+
+def fewest_arcs(curve: Curve, tolerance: float) -> Arcs:
+    """One arc with the curve's ends, if that is within `tolerance`; or else biarcs."""
+    points = curve.at(_SAMPLES)[0]
+    chord = points[-1] - points[0]
+    local = (points - (points[0] + points[-1]) / 2) / (chord / 2)
+    # The arcs through each sample, by half their sweep; and how far the others are from each.
+    halves = np.angle((1 - local[1:-1]) / (1 + local[1:-1]))[:, None]
+    curvature, top = np.sin(halves), local + 1j * np.tan(halves / 2)
+    errors = abs(curvature * abs(top) ** 2 - 2 * top.imag) / (1 + abs(curvature * top - 1j))
+    best = int(errors.max(axis=1).argmin())
+    if errors[best].max() * abs(chord) / 2 > tolerance:
+        return fit_arcs(curve, tolerance)
+    bulge = math.tan(halves[best, 0] / 2)
+    return Arcs(points[[0, -1]], np.array([bulge if abs(bulge) > 1e-9 else 0.0]))
 
 
 def joined_pitch(section: Section, fit: Callable[[Piece], Arcs]) -> Arcs:

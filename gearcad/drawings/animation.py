@@ -6,6 +6,7 @@ They are SVG with its own animation, in units of a module, and fill whatever box
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -72,6 +73,8 @@ class Moving:
     rim: float | None = None
     twist: float = 0
     slide: float = 0
+    # It turns with the part before it, and does not mesh with that.
+    joined: bool = False
 
     @property
     def sense(self) -> int:
@@ -84,14 +87,15 @@ def turning_picture(
 ) -> Svg:
     """Parts in a chain, each driving the next. `close` shows a few teeth about the first mesh."""
     svg, signs = _frame(parts, places, module, title, close), [1.0]
-    for part in parts[1:]:
-        signs.append(-signs[-1] * part.sense)
+    for before, part in pairwise(parts):
+        signs.append(signs[-1] * (part.teeth / before.teeth if part.joined else -part.sense))
     # What slides has ends, so everything then goes to and fro.
     to_and_fro = any(part.slide for part in parts)
     # A ring goes under the gears inside it.
     for place in sorted(places, key=lambda place: parts[place.part].sense):
         part, fill = parts[place.part], _FILLS[place.part % len(_FILLS)]
-        rolls, pitches = ([0.0, 1, -1, 0], 4) if to_and_fro else ([0.0, part.teeth], part.teeth)
+        turn = part.teeth / abs(signs[place.part])
+        rolls, pitches = ([0.0, 1, -1, 0], 4) if to_and_fro else ([0.0, turn], turn)
         group = svg.group(transform=Move("translate", place.at / module, 0).still())
         if part.slide:
             move = Move("translate", 0, -part.slide / module)

@@ -14,6 +14,8 @@ def deviation_texts(
     limits: tuple[float, float], words: Language, digits: int = 4
 ) -> tuple[str, str]:
     """The upper and the lower deviation, signed and with as many decimals. Zero is not written."""
+    if words.inches:
+        limits, digits = (limits[0] / words.mm_per_unit, limits[1] / words.mm_per_unit), 4
     own = next(n for n in range(digits + 1) if all(round(e, n) == round(e, digits) for e in limits))
     upper, lower = (f"{each:+.{own}f}" if round(each, own) else "" for each in limits)
     return upper.replace(".", words.decimal_sign), lower.replace(".", words.decimal_sign)
@@ -30,10 +32,11 @@ def caption(
     under: str = "",
 ) -> Caption:
     """The caption of a size. A `fit` brings its own `limits`, where the tables have them."""
-    figure, limits = words.short(size, 3), deviations(fit, size) if fit else limits
+    figure, limits = words.length(size), deviations(fit, size) if fit else limits
     start, stacked, end = prefix + figure + suffix + (fit or ""), ("", ""), ""
     if limits and limits[0] == -limits[1]:
-        start += f"(±{words.short(limits[0])})" if fit else f"±{words.short(limits[0])}"
+        either_way = deviation_texts(limits, words)[0].replace("+", "±")
+        start += f"({either_way})" if fit else either_way
     elif limits:
         stacked = deviation_texts(limits, words)
         start, end = (f"{start}(", ")") if fit else (start, "")

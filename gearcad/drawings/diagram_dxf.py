@@ -14,6 +14,7 @@ from gearcad.drawings.diagram import Diagram, Item, Sketch
 from gearcad.drawings.dimensions import Angle, Dimension
 from gearcad.drawings.dxf import add_contour, add_polyline, dxf_bytes, is_r12, new_document, xy
 from gearcad.drawings.items import ARROW, DIGITS, LIFT, OVERSHOOT, Arrowhead, Hatch, Text
+from gearcad.language import Language
 from gearcad.numerics import Points
 
 # Many viewers ignore line weights, so a line this thick gets a real width.
@@ -27,24 +28,29 @@ _ANSI31 = 3.175
 
 
 def diagram_dxf(
-    diagram: Diagram, origin: complex, scale: float, version: str, decimal_sign: str = "."
+    diagram: Diagram, origin: complex, scale: float, version: str, words: Language
 ) -> bytes:
     """A diagram as a DXF file, in the units of one view.
 
     The paper point `origin` becomes (0, 0), and `scale` is undone.
     """
-    writer = _Writer(diagram, new_document(version), origin, scale)
-    writer.set_up(decimal_sign)
+    writer = _Writer(diagram, new_document(version, inches=words.inches), origin, scale, words)
+    writer.set_up()
     for layer, item in diagram.items:
         writer.add(writer.document.modelspace(), layer, item)
-    return dxf_bytes(writer.document, -origin / scale, (diagram.corner - origin) / scale)
+    corners = (-origin / writer.scale, (diagram.corner - origin) / writer.scale)
+    return dxf_bytes(writer.document, *corners)
 
 
 class _Writer:
-    def __init__(self, diagram: Diagram, document: Drawing, origin: complex, scale: float) -> None:
-        self.diagram, self.document, self.origin, self.scale = diagram, document, origin, scale
+    def __init__(
+        self, diagram: Diagram, document: Drawing, origin: complex, scale: float, words: Language
+    ) -> None:
+        self.diagram, self.document, self.origin, self.words = diagram, document, origin, words
+        # Millimetres of paper for each unit of the file.
+        self.view_scale, self.scale = scale, scale * words.mm_per_unit
 
-    def set_up(self, decimal_sign: str) -> None:
+    def set_up(self) -> None:
         document, scale = self.document, self.scale
         # Versions before R2007 hold text in a code page; letters outside it are escaped.
         document.encoding = "cp1251"
@@ -68,7 +74,8 @@ class _Writer:
             "dimexo": 0,
             "dimgap": LIFT,
         }
-        figures = {"dimdec": 3, "dimzin": 8, "dimdsep": ord(decimal_sign), "dimlfac": 1}
+        decimals, sign = self.words.converted(0, 3)[1], self.words.decimal_sign
+        figures = {"dimdec": decimals, "dimzin": 8, "dimdsep": ord(sign), "dimlfac": 1}
         places = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimtsz": 0, "dimblk": ""}
         limits = {"dimtdec": 4, "dimtzin": 8, "dimtfac": 0.6}
         style = sizes | figures | limits | places | {"dimscale": 1 / scale, "dimtxsty": _STYLE}
@@ -151,10 +158,11 @@ class _Writer:
             dimstyle=_STYLE,
             dxfattribs={"layer": layer},
         )
-        if dimension.scale != self.scale:
-            override["dimlfac"] = self.scale / dimension.scale
+        if dimension.scale != self.view_scale:
+            override["dimlfac"] = self.view_scale / dimension.scale
         if words.limits and not plain:
-            override.update({"dimtol": 1, "dimtp": words.limits[0], "dimtm": 0.0 - words.limits[1]})
+            upper, lower = (each / self.words.mm_per_unit for each in words.limits)
+            override.update({"dimtol": 1, "dimtp": upper, "dimtm": 0.0 - lower})
         middle = dimension.foot + 1j * dimension.along * (LIFT + DIGITS / 2)
         self._with_block(override, layer, dimension, middle)
 

@@ -1,4 +1,4 @@
-"""DXF files, in mm, in any version from R12."""
+"""DXF files, in millimetres or inches, in any version from R12."""
 
 import codecs
 import io
@@ -12,6 +12,7 @@ from ezdxf.lldxf.types import tag_type
 
 from gearcad.curves.arcs import Arcs
 from gearcad.drawings.contours import Circle, Contour, FlatPart
+from gearcad.units import MM_PER_INCH
 
 # Runs the dashes on across a polyline's vertices.
 _EVEN_DASHES = 128
@@ -30,22 +31,23 @@ def _escape(error: UnicodeError) -> tuple[str, int]:
 codecs.register_error(_ESCAPED, _escape)
 
 
-def cutting_dxf(part: FlatPart, version: str) -> bytes:
+def cutting_dxf(part: FlatPart, version: str, *, inches: bool = False) -> bytes:
     """The contours, and nothing else that a machine might cut."""
-    document = new_document(version)
+    document, factor = new_document(version, inches=inches), 1 / MM_PER_INCH if inches else 1
     for contour in part.contours:
-        add_contour(document.modelspace(), contour)
-    return dxf_bytes(document, part.low, part.high)
+        add_contour(document.modelspace(), contour.mapped(factor, 0) if inches else contour)
+    return dxf_bytes(document, part.low * factor, part.high * factor)
 
 
-def new_document(version: str) -> Drawing:
-    """An empty DXF document in millimetres."""
+def new_document(version: str, *, inches: bool = False) -> Drawing:
+    """An empty DXF document."""
     document = Drawing.new(version)
     # ezdxf's header names a style, ISO-25, that it does not make.
     document.header["$DIMSTYLE"] = "Standard"
     # R12 has no units, and ezdxf complains if it is given any.
     if version != "R12":
-        document.units = units.MM
+        document.units = units.IN if inches else units.MM
+        document.header["$MEASUREMENT"] = int(not inches)
     return document
 
 

@@ -133,7 +133,7 @@ def mark_frame(
 ) -> None:
     """Add a tolerance frame, whose arrow stands square on a surface."""
     if tolerance and surfaces:
-        sign = frame_sign([(symbol, view.words.short(tolerance))], datum)
+        sign = frame_sign([(symbol, view.words.length(tolerance))], datum)
         view.mark(
             _option(cost + more, sign, centre, path, extension)
             for cost, at, outward, extension in _anchors(surfaces, view.scale)

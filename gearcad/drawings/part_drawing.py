@@ -100,7 +100,7 @@ class PartDrawing:
     def dxf(self, version: str) -> bytes:
         scale = self._layout.scale
         origin = self._layout.origin - self._start * scale
-        return diagram_dxf(self._diagram, origin, scale, version, self._words.decimal_sign)
+        return diagram_dxf(self._diagram, origin, scale, version, self._words)
 
     def pdf(self) -> bytes:
         return diagram_pdf(self._diagram)

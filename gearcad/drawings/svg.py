@@ -79,10 +79,9 @@ class Svg:
         return f'<?xml version="1.0" encoding="UTF-8"?>\n{self.inline()}\n'.encode()
 
 
-def cutting_svg(part: FlatPart, name: str) -> bytes:
-    """The same arcs as the DXF."""
-    margin = _MARGIN * (1 + 1j)
-    svg = Svg(part.low - margin, part.high + margin, name)
+def cutting_svg(part: FlatPart, name: str, margin: float = _MARGIN) -> bytes:
+    """The same arcs as the DXF, at true size."""
+    svg = Svg(part.low - margin * (1 + 1j), part.high + margin * (1 + 1j), name)
     for contour in part.contours:
         svg.contour(
             contour, stroke="black", stroke_width=min(_STROKE, (part.high - part.low).imag / 400)

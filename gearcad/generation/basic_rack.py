@@ -29,6 +29,11 @@ class BasicRack:
         return self.h_a + self.c
 
 
+def pressure_angle(gear: ToothForm) -> float:
+    """The normal pressure angle, in radians."""
+    return math.radians(gear.pressure_angle or BASIC_RACKS[gear.basic_rack].pressure_angle)
+
+
 def basic_rack(gear: ToothForm) -> BasicRack:
     """Refuses a tool that cannot exist."""
     preset = BASIC_RACKS[gear.basic_rack]

@@ -95,8 +95,8 @@ class Section:
 class Outline:
     """A gear's exact transverse section at z = 0, without the body. `make_outline` makes one."""
 
-    def __init__(self, section: Section) -> None:
-        self._section = section
+    def __init__(self, section: Section, own: Callable[[float], Points] | None = None) -> None:
+        self._section, self._own = section, own
 
     def points(self, tolerance: float = 0.001) -> Reals:
         """Points on the outline.
@@ -114,7 +114,8 @@ class Outline:
             raise DesignError(
                 "tolerance", Message("values.tolerance_out_of_range", tolerance=tolerance)
             )
-        points = self._section.repeated(self._section.pitch_points(tolerance))
+        section, own = self._section, self._own
+        points = own(tolerance) if own else section.repeated(section.pitch_points(tolerance))
         return np.column_stack([points.real, points.imag])
 
 

@@ -9,7 +9,7 @@ from gearcad.accuracy.finish import check_finish
 from gearcad.drawings.animation import turning_picture
 from gearcad.errors import DesignError
 from gearcad.kinds.drives import Drive
-from gearcad.kinds.protocols import Advice, Mesh, Part
+from gearcad.kinds.protocols import Advice, Mesh, Part, Piece
 from gearcad.language import Language, language
 from gearcad.messages import Message, gear_name
 from gearcad.parameters.groups import Toothed, normal_module
@@ -33,6 +33,8 @@ class Assembly:
     parts: tuple[Part, ...]
     names: tuple[Message, ...] = ()
     places: tuple[Place, ...] = (Place(),)
+    # The solids and their places, where some hold more than one part.
+    joined: tuple[tuple[Piece, Place], ...] = ()
     meshes: tuple[Mesh, ...] = ()
     drive: Drive | None = None
     overall: Figures | None = None
@@ -41,11 +43,24 @@ class Assembly:
     # The words under the sheet's pictures and at its foot, and headings of its own.
     caption: Message = field(default=Message("words.transverse_section"))
     footer: Message = field(default=Message("words.footer", gearcad=SIGNATURE))
-    headings: Mapping[SheetSection, str] = field(default_factory=dict)
+    headings: Mapping[SheetSection, str | Message] = field(default_factory=dict)
+
+    @property
+    def pieces(self) -> Sequence[Piece]:
+        return [piece for piece, _ in self.joined] or self.parts
+
+    @property
+    def piece_places(self) -> Sequence[Place]:
+        return [place for _, place in self.joined] or self.places
 
     @property
     def words(self) -> Language:
-        return language(self.design.lang)
+        return language(self.design.lang).in_units(self.design.units)
+
+    @property
+    def module(self) -> float:
+        """The smallest of its parts' modules."""
+        return min(sheet.m for sheet in self.part_sheets)
 
     @property
     def digits(self) -> int:

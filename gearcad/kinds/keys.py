@@ -12,19 +12,24 @@ from gearcad.parameters.design import declared, per_gear
 from gearcad.parameters.groups import Toothed
 from gearcad.parameters.hints import not_a_parameter
 from gearcad.parameters.overrides import overridden
-from gearcad.parameters.per_gear import one_gears_reader
+from gearcad.parameters.per_gear import Listed, one_gears_reader
 from gearcad.parameters.values import Number
 from gearcad.spelling import suggest
 
 _DESIGNS = [kind.design for kind in KINDS.values()]
-_READERS = {key: one_gears_reader(p.read) for each in _DESIGNS for key, p in declared(each).items()}
+# A train lists what the other kinds count, and they have the last word.
+_DECLARED = sorted(
+    (item for each in _DESIGNS for item in declared(each).items()),
+    key=lambda item: not isinstance(item[1].read, Listed),
+)
+_READERS = {key: one_gears_reader(parameter.read) for key, parameter in _DECLARED}
 _NUMBERED = dict.fromkeys(
     f"{key}{number}"
     for each in _DESIGNS
     for key, read in per_gear(each).items()
     for number in range(1, read.gears + 1)
 )
-FILE_KEYS = ("kind", *_READERS, *_NUMBERED)
+FILE_KEYS = ("kind", *dict.fromkeys(key for each in _DESIGNS for key in declared(each)), *_NUMBERED)
 
 
 def number_reader(key: str) -> Number | None:

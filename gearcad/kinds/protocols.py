@@ -31,7 +31,14 @@ if TYPE_CHECKING:
 _Design = TypeVar("_Design", bound=Toothed)
 
 
-class Part(Protocol):
+class Piece(Protocol):
+    """What is made as one solid: a part, or several that are joined."""
+
+    def solid(self) -> "TopoDS_Solid":
+        """Its solid, checked. The kernel is loaded already."""
+
+
+class Part(Piece, Protocol):
     """One gear as it is cut, with its body."""
 
     @property
@@ -67,9 +74,6 @@ class Part(Protocol):
 
     def warnings(self, sheet: Any) -> Iterable[Message]:
         """What its designer may not have meant."""
-
-    def solid(self) -> "TopoDS_Solid":
-        """The part's solid, checked. The kernel is loaded already."""
 
     def flat(self) -> FlatPart:
         """The contours of its DXF and SVG."""
@@ -143,6 +147,8 @@ class Kind(Protocol[_Design]):
     own_keys: Collection[str] = ()
     # The formats that only some kinds have.
     extra_formats: Collection[str] = ()
+    # Whether its file may have a table for each stage, as a reducer's has.
+    has_stages: bool = False
     # For the page: the text in a new form's boxes, and the parameters that are not folded away.
     example: Mapping[str, str]
     main_keys: Sequence[str]
@@ -156,6 +162,10 @@ class Kind(Protocol[_Design]):
 
     def part_count(self, design: _Design) -> int:
         """How many different parts it has."""
+
+    def piece_parts(self, design: _Design) -> list[list[int]]:
+        """The indices of the parts in each solid."""
+        return [[part] for part in range(self.part_count(design))]
 
     def generated_parts(self, design: _Design) -> Sequence[int]:
         """The indices of the parts that have a picture of their cutting."""

@@ -8,11 +8,19 @@ from gearcad.kinds.cylindrical.kind import GearKind, PairKind
 from gearcad.kinds.planetary.kind import PlanetaryKind
 from gearcad.kinds.protocols import Kind
 from gearcad.kinds.rack.kind import RackKind
+from gearcad.kinds.train.kind import TrainKind
 from gearcad.language import speaking
-from gearcad.parameters.groups import Toothed
+from gearcad.parameters.groups import TOOTH_SIZES, Toothed
 
 # A file that names no kind is of the last one here that recognises it.
-_KINDS: tuple[Kind[Any], ...] = (GearKind(), PairKind(), RackKind(), PlanetaryKind(), BevelKind())
+_KINDS: tuple[Kind[Any], ...] = (
+    GearKind(),
+    PairKind(),
+    RackKind(),
+    PlanetaryKind(),
+    BevelKind(),
+    TrainKind(),
+)
 
 KINDS: dict[str, Kind[Toothed]] = {kind.design.kind: kind for kind in _KINDS}
 # What the page opens with.
@@ -39,7 +47,11 @@ def file_stem(design: Toothed) -> str:
     """The name given, or else one such as gear-m2-z10 or pair-m3-z12-z24."""
     if design.name is not None:
         return design.name
-    size = f"dp{design.diametral_pitch:g}" if design.module is None else f"m{design.module:g}"
+    size = next(
+        f"{mark}{value:g}"
+        for mark, key in zip(("m", "dp", "p", "mt"), TOOTH_SIZES, strict=True)
+        if (value := getattr(design, key))
+    )
     return "-".join([design.kind, size, *kind_of(design).name_words(design)])
 
 
@@ -47,3 +59,12 @@ def part_names(design: Toothed) -> list[str]:
     """What each gear and its files are called."""
     stem, count = file_stem(design), kind_of(design).part_count(design)
     return [f"{stem}-{number}" for number in range(1, count + 1)] if count > 1 else [stem]
+
+
+def piece_names(design: Toothed) -> list[str]:
+    """What each solid is called. Gears 2 and 3 in one piece are NAME-2+3."""
+    names = part_names(design)
+    return [
+        "+".join([names[first], *(str(other + 1) for other in others)])
+        for first, *others in kind_of(design).piece_parts(design)
+    ]

@@ -15,6 +15,8 @@ from gearcad.kinds.planetary.design import Planetary
 from gearcad.kinds.planetary.sheet import PlanetarySheet
 from gearcad.kinds.rack.design import Rack
 from gearcad.kinds.registry import assemble
+from gearcad.kinds.train.design import Train
+from gearcad.kinds.train.sheet import TrainSheet
 from gearcad.kinds.warnings import warnings_of
 from gearcad.language import Language, speaking
 from gearcad.messages import Message
@@ -25,7 +27,7 @@ from gearcad.version import __version__
 
 SHEET_FORMAT = 1
 
-AnyDesign: TypeAlias = Gear | Pair | Rack | Planetary | Bevel
+AnyDesign: TypeAlias = Gear | Pair | Rack | Planetary | Bevel | Train
 _Part = TypeVar("_Part", bound=PartSheet, default=GearSheet, covariant=True)
 _Mesh = TypeVar("_Mesh", bound=ContactSheet, default=MeshSheet, covariant=True)
 
@@ -55,6 +57,7 @@ class Sheet(Generic[_Part, _Mesh]):
         mesh: The figures of the mesh of gears 1 and 2, or None for a single gear.
         findings: The warnings.
         planetary: The figures of a planetary set as a whole, or None for another kind.
+        train: The same for a train.
         version: The version of gearcad that made the sheet.
     """
 
@@ -63,6 +66,7 @@ class Sheet(Generic[_Part, _Mesh]):
     mesh: _Mesh | None
     findings: tuple[Finding, ...]
     planetary: PlanetarySheet | None = None
+    train: TrainSheet | None = None
     version: str = __version__
 
     def _repr_html_(self) -> str:
@@ -90,12 +94,14 @@ def sheet_of(assembly: Assembly, *, cut_flat: bool = False) -> AnySheet:
         finding(message, assembly.words, None if index is None else index + 1)
         for index, message in warnings_of(assembly, cut_flat=cut_flat)
     )
+    whole = assembly.overall
     return Sheet(
         design=cast(AnyDesign, assembly.design),
         gears=assembly.part_sheets,
         mesh=assembly.meshes[0].sheet() if assembly.meshes else None,
         findings=findings,
-        planetary=cast(PlanetarySheet | None, assembly.overall),
+        planetary=whole if isinstance(whole, PlanetarySheet) else None,
+        train=whole if isinstance(whole, TrainSheet) else None,
     )
 
 
@@ -117,5 +123,6 @@ def sheet_content(sheet: AnySheet) -> dict[str, object]:
         "gears": [as_json(gear) for gear in sheet.gears],
         "mesh": sheet.mesh and as_json(sheet.mesh),
         "planetary": sheet.planetary and as_json(sheet.planetary),
+        "train": sheet.train and as_json(sheet.train),
         "findings": [asdict(each) for each in sheet.findings],
     }

@@ -12,10 +12,11 @@ from gearcad.generation.outline import Section
 from gearcad.generation.teeth import THIN_TIP
 from gearcad.kinds.assembly import Assembly
 from gearcad.messages import Message
-from gearcad.parameters.groups import PartParameters
+from gearcad.parameters.groups import PartParameters, Toothed, normal_module
 
 # The word, or a grade such as 45, 40Х, Ст3, C45 or 42CrMo4.
 _STEEL = re.compile(r"steel(?!-)|сталь|(^|/ ?)(ст\.? ?\d|c?\d\d(?![\d%]))", re.IGNORECASE)
+_MOST_INCHES = 2.5
 
 
 def is_steel(material: str) -> bool:
@@ -48,11 +49,35 @@ def _about_whole(assembly: Assembly, cut_flat: bool) -> Iterator[Message]:
         for a, b in combinations(given, 2)
     ):
         yield Message("findings.same_designation")
+    yield from _about_inches(assembly.design)
     yield from assembly.notes
     if cut_flat and (kerf := assembly.design.kerf):
         yield Message("findings.kerf_compensated", kerf=kerf, half=kerf / 2)
     if cut_flat and (warning := assembly.parts[0].flat_warning()):
         yield warning
+
+
+def _about_inches(design: Toothed) -> Iterator[Message]:
+    """Bare sizes that are too small for the teeth as millimetres, and would suit them as inches."""
+    m, by_inch = normal_module(design), bool(design.diametral_pitch)
+    for key in "circular_pitch", "width", "bore":
+        value = getattr(design, key, None)
+        for size in value if isinstance(value, tuple) else [value]:
+            # One with a unit of its own is no slip.
+            if type(size) is not float or size > _MOST_INCHES:
+                continue
+            eighths = (8 * size).is_integer() and not (2 * size).is_integer()
+            small = size < (1.2 if by_inch or eighths else 0.3) * m
+            if size <= 0.5 if key == "circular_pitch" else small:
+                yield Message("findings.looks_like_inches", key=key, size=size)
+                return
+
+
+def ratio_notes(ratio: float, wanted: float | None) -> tuple[Message, ...]:
+    """The warning that proposed tooth counts miss the ratio, if they do."""
+    if wanted and abs(ratio - wanted) > 1e-9:
+        return (Message("findings.ratio_differs", ratio=ratio, wanted=wanted),)
+    return ()
 
 
 def about_contact(eps_alpha: float, eps_beta: float) -> Iterator[Message]:

@@ -1,23 +1,27 @@
 """The files that each format gives. Slow libraries are imported only by formats that need them."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import islice
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from gearcad.drawings.contours import FlatPart
 from gearcad.drawings.svg import cutting_svg
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
-from gearcad.kinds.protocols import Kind, Part
-from gearcad.kinds.registry import assemble, file_stem, kind_of, part_names
+from gearcad.kinds.protocols import Kind, Piece
+from gearcad.kinds.registry import assemble, file_stem, kind_of, part_names, piece_names
 from gearcad.kinds.sheet import finding_lines, sheet_content, sheet_of
 from gearcad.language import speaking
 from gearcad.messages import Message, Value
 from gearcad.outputs.files import destination, json_text, write_files
-from gearcad.parameters.groups import Toothed, normal_module
+from gearcad.parameters.groups import Toothed
 from gearcad.solids.kernel import load_kernel
 from gearcad.spelling import choose_from, suggest
+
+if TYPE_CHECKING:
+    from gearcad.outputs.layouts import Layout
 
 DEFAULT_FORMATS = ("step", "dxf", "sheet")
 # In modules.
@@ -34,7 +38,9 @@ class Job:
         with speaking(design.lang):
             self._formats = known_formats(formats)
         self.name, self.part_names = file_stem(design), part_names(design)
-        self.sheet = sheet_of(self.assembly, cut_flat=bool({"dxf", "svg"} & set(self._formats)))
+        self.sheet = sheet_of(
+            self.assembly, cut_flat=bool({"dxf", "svg", "layout"} & set(self._formats))
+        )
 
     @property
     def warnings(self) -> list[str]:
@@ -42,11 +48,27 @@ class Job:
 
     @cached_property
     def solids(self) -> list[object]:
-        return checked_solids(self.assembly.parts)
+        return checked_solids(self.assembly.pieces)
 
     @cached_property
     def flats(self) -> list[FlatPart]:
         return [part.flat() for part in self.assembly.parts]
+
+    @cached_property
+    def layout(self) -> "Layout | None":
+        """The parts on their stock, if that format is asked for."""
+        if "layout" not in self._formats or not file_names(self.design, "layout"):
+            return None
+        from gearcad.outputs.layouts import Layout
+
+        with speaking(self.design.lang):
+            return Layout([self.assembly], self.name)
+
+    def content(self) -> dict[str, object]:
+        """The JSON sheet."""
+        return sheet_content(self.sheet) | (
+            {"layout": self.layout.as_json()} if self.layout else {}
+        )
 
     def write(self, folder: Path, more: dict[str, bytes] | None = None) -> list[Path]:
         """Write the files, all or none. `more` are files to write along with them."""
@@ -65,14 +87,16 @@ class Job:
         if not whole and "step" in names:
             names["step"].pop()
         # The names come first, so that a file that is left out is not made either.
-        return {
+        made = {
             name: data
             for word in names
             for name, data in zip(names[word], FORMATS[word].make(self), strict=whole)
         }
+        # A layout may go on to more sheets than its names tell.
+        return made | (self.layout.files if self.layout else {})
 
 
-def checked_solids(parts: Iterable[Part]) -> list[object]:
+def checked_solids(parts: Iterable[Piece]) -> list[object]:
     """The kernel's solid of each part. A kernel that cannot load is explained."""
     load_kernel()
     return [part.solid() for part in parts]
@@ -106,6 +130,7 @@ def file_names(design: Toothed, word: str) -> list[str]:
     whole = form.always + (form.several if len(parts) > 1 else ())
     if form.generated_only:
         parts = [parts[index] for index in kind.generated_parts(design)]
+    parts = piece_names(design) if form.solid else parts
     own = [part + suffix for part in parts for suffix in form.each]
     return own + [file_stem(design) + suffix for suffix in whole]
 
@@ -116,22 +141,42 @@ def _step(job: Job) -> Iterator[bytes]:
     from gearcad.solids.assembly import components
     from gearcad.solids.step import step_assembly, step_file
 
-    yield from map(step_file, solids, job.part_names)
+    names = piece_names(job.design)
+    yield from map(step_file, solids, names)
     if len(solids) > 1:
-        yield step_assembly(components(job.part_names, solids, job.assembly.places), job.name)
+        yield step_assembly(components(names, solids, job.assembly.piece_places), job.name)
 
 
 def _stl(job: Job) -> Iterator[bytes]:
     solids = job.solids
     from gearcad.solids.stl import stl_file
 
-    return (stl_file(solid, _STL_TOLERANCE * normal_module(job.design)) for solid in solids)
+    return (stl_file(solid, _STL_TOLERANCE * job.assembly.module) for solid in solids)
+
+
+def _three_mf(job: Job) -> Iterator[bytes]:
+    solids = job.solids
+    from gearcad.solids.assembly import components
+    from gearcad.solids.three_mf import three_mf
+
+    parts = components(piece_names(job.design), solids, job.assembly.piece_places)
+    yield three_mf(parts, job.name, mesh_tolerance([job.assembly]))
+
+
+def mesh_tolerance(assemblies: Sequence[Assembly]) -> float:
+    """How far the facets of parts in place may be off, so that they leave their backlash open."""
+    m = min(each.module for each in assemblies)
+    gaps = (mesh.sheet().j_bn for each in assemblies for mesh in each.meshes)
+    return max(
+        min([_STL_TOLERANCE * m, *(gap / 10 for gap in gaps if gap > 0)]), _STL_TOLERANCE * m / 5
+    )
 
 
 def _dxf(job: Job) -> Iterator[bytes]:
     from gearcad.drawings.dxf import cutting_dxf
 
-    return (cutting_dxf(flat, job.design.dxf_version) for flat in job.flats)
+    version, inches = job.design.dxf_version, job.assembly.words.inches
+    return (cutting_dxf(flat, version, inches=inches) for flat in job.flats)
 
 
 def _svg(job: Job) -> Iterator[bytes]:
@@ -153,7 +198,12 @@ def _sheet(job: Job) -> Iterator[bytes]:
         footer=words.say(assembly.footer),
     )
     yield sheet_html(page, words).encode()
-    yield json_text(sheet_content(job.sheet)).encode()
+    yield json_text(job.content()).encode()
+
+
+def _layout(job: Job) -> Iterator[bytes]:
+    """The first sheet."""
+    return islice(job.layout.files.values() if job.layout else (), 2)
 
 
 def _hobbing(job: Job) -> Iterator[bytes]:
@@ -201,13 +251,15 @@ class _Format(NamedTuple):
     several: tuple[str, ...] = ()
     needs: Value = ""
     generated_only: bool = False
+    solid: bool = False
 
 
 FORMATS = {
-    "step": _Format(_step, each=(".step",), several=(".step",)),
+    "step": _Format(_step, each=(".step",), several=(".step",), solid=True),
     "dxf": _Format(_dxf, each=(".dxf",)),
     "sheet": _Format(_sheet, always=(".html", ".json")),
-    "stl": _Format(_stl, each=(".stl",)),
+    "stl": _Format(_stl, each=(".stl",), solid=True),
+    "3mf": _Format(_three_mf, always=(".3mf",)),
     "svg": _Format(_svg, each=(".svg",)),
     "hobbing": _Format(
         _hobbing,
@@ -217,6 +269,9 @@ FORMATS = {
     ),
     "mesh": _Format(
         _mesh, several=("-mesh.dxf", "-mesh.svg", "-mesh.pdf"), needs=Message("outputs.needs_pair")
+    ),
+    "layout": _Format(
+        _layout, always=("-layout.dxf", "-layout.svg"), needs=Message("outputs.needs_flat")
     ),
     "drawing": _Format(_drawing, each=("-drawing.dxf", "-drawing.pdf")),
 }

@@ -1,10 +1,11 @@
 """What every design shares: frozen values, read or refused in plain words."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache
 from html import escape
-from typing import Any, ClassVar, NamedTuple, TypeVar
+from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
@@ -20,9 +21,11 @@ from gearcad.language import (
 from gearcad.messages import Message
 from gearcad.parameters.declaration import Parameter
 from gearcad.parameters.hints import not_a_parameter
+from gearcad.parameters.lengths import Millimetres, reading_in
 from gearcad.parameters.per_gear import PerGear, PerGearSteps, one_gears_reader
-from gearcad.parameters.values import Steps
+from gearcad.parameters.values import Customary, Number, Reader, Rectangle, Steps
 from gearcad.spelling import choose_from
+from gearcad.units import Quantity
 
 _Read = TypeVar("_Read")
 
@@ -63,8 +66,15 @@ class Design(BaseModel):
         if values.get("kind") == self.kind:
             del values["kind"]
         with speaking(values.get("lang")):
-            self._read(values)
+            with reading_in(values.get("units")):
+                self._read(values)
             self._check()
+
+    @classmethod
+    def of_millimetres(cls, /, **values: object) -> Self:
+        """A design from another's values, whose lengths are in millimetres already."""
+        units = {"units": values.pop("units")} if "units" in values else {}
+        return cls(**values).model_copy(update=units)
 
     def _read(self, values: dict[str, object]) -> None:
         known = type(self).model_fields
@@ -152,7 +162,32 @@ def read_value(key: str, read: Callable[[object], _Read], value: object) -> _Rea
 def as_mapping(design: Design) -> dict[str, object]:
     """The keys and values that rebuild a design."""
     values = values_of(design, declared(type(design)))
-    return {"kind": design.kind} | {key: each for key, each in values.items() if each is not None}
+    given = {key: as_typed(design, key, each) for key, each in values.items() if each is not None}
+    return {"kind": design.kind} | given
+
+
+def as_typed(design: Design, key: str, value: object) -> object:
+    """A value of a design's parameter, with a unit wherever a bare length would be misread."""
+    in_inches = getattr(design, "units", None) == "inch"
+    return with_units(declared(type(design))[key].read, value, always=in_inches)
+
+
+def with_units(read: Reader, value: object, *, always: bool) -> object:
+    """A value that has been read, with the unit that it was given in, or `always` with one."""
+    if isinstance(value, tuple):
+        return tuple(with_units(read, each, always=always) for each in value)
+    own = one_gears_reader(read)
+    own = own.read if isinstance(own, Customary) else own
+    if isinstance(value, Millimetres):
+        return value.typed
+    if always and isinstance(own, Steps | Rectangle) and value:
+        return re.sub(r"(?<![^ x])[\d.]++(?!in)", r"\g<0>mm", str(value))
+    is_length = isinstance(own, Number) and own.quantity is Quantity.LENGTH
+    return (
+        Millimetres(value).typed
+        if always and is_length and isinstance(value, float) and value
+        else value
+    )
 
 
 def given_values(design: Design) -> dict[str, Any]:
@@ -162,8 +197,8 @@ def given_values(design: Design) -> dict[str, Any]:
     if environment_language() not in ("", "en"):
         # English would not come back by itself.
         defaults["lang"] = None
-    values = as_mapping(design).items()
-    return {key: value for key, value in values if key in fields and value != defaults[key]}
+    values = (each for each in as_mapping(design).items() if each[0] in fields)
+    return {key: value for key, value in values if getattr(design, key) != defaults[key]}
 
 
 def unnumbered(kind: type[Design], values: Mapping[str, object]) -> dict[str, Any]:

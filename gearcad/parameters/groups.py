@@ -1,5 +1,6 @@
 """The parameters that every kind of gear has: its teeth, its basic rack, its drawing and files."""
 
+import math
 import sys
 from typing import Annotated
 
@@ -9,15 +10,19 @@ from gearcad.messages import Message
 from gearcad.parameters.declaration import DIAMETER, LENGTH, Group, Heading, Parameter, Size, Words
 from gearcad.parameters.design import Design
 from gearcad.parameters.finish import FinishParameters
-from gearcad.parameters.values import Choice, EdgeSize, FileStem, FreeText, Number
+from gearcad.parameters.values import Choice, EdgeSize, FileStem, FreeText, Number, Rectangle
 from gearcad.standards.basic_racks import BASIC_RACKS
-from gearcad.units import MM_PER_INCH, Quantity
+from gearcad.units import LENGTH_UNITS, MM_PER_INCH, Quantity
 
 DXF_VERSIONS = ("R12", "R2000", "R2004", "R2007", "R2010", "R2013", "R2018")
 TOOTH_COUNT = Number(3, 2000, whole=True)
 
-MODULE = Parameter(Heading.TEETH, Number(0.05, 100, Quantity.LENGTH), "m", leading=True)
+MODULE = Parameter(Heading.TEETH, Number(0.05, 100, Quantity.MODULE), "m", leading=True)
 DIAMETRAL_PITCH = Parameter(Heading.TEETH, Number(0.254, 508), leading=True)
+CIRCULAR_PITCH = Parameter(Heading.TEETH, Number(0.157, 314.16, Quantity.LENGTH), "p_n")
+TRANSVERSE_MODULE = Parameter(Heading.TEETH, MODULE.read, "m_t")
+# The ways to give the size of the teeth.
+TOOTH_SIZES = ("module", "diametral_pitch", "circular_pitch", "transverse_module")
 
 # These differ from kind to kind in their type or default, so each design lists them itself.
 TEETH = Parameter(Heading.TEETH, TOOTH_COUNT, leading=True)
@@ -28,13 +33,16 @@ HELIX = Parameter(
 )
 HAND = Parameter(Heading.TEETH, Choice(("right", "left")))
 THICKNESS_DEVIATION = Parameter(Heading.TEETH, Number(-100, 100, Quantity.LENGTH))
+TOOTH_THICKNESS = Parameter(Heading.TEETH, Number(0.01, 400, Quantity.LENGTH))
 MODEL_THICKNESS = Parameter(Heading.INSPECTION, Choice(("nominal", "upper", "mean", "lower")))
 TOOTH_CHAMFER = Parameter(Heading.TEETH, EdgeSize(0, 1000, Quantity.LENGTH))
 CENTER_DISTANCE = Parameter(Heading.MESH, DIAMETER, "a_w")
 BACKLASH = Parameter(Heading.MESH, Number(0, 100, Quantity.LENGTH), "j_bn")
 BALL_DIAMETER = Parameter(Heading.INSPECTION, Number(0.01, 1000, Quantity.LENGTH), "D_M")
 BASIC_RACK = Parameter(Heading.TOOL, Choice(tuple(BASIC_RACKS)))
+UNITS = Parameter(Heading.OUTPUT, Choice(tuple(LENGTH_UNITS)), leading=True)
 KERF = Parameter(Heading.OUTPUT, Number(0, 100, Quantity.LENGTH))
+STOCK = Parameter(Heading.OUTPUT, Rectangle(Number(5, 100_000, Quantity.LENGTH)))
 
 
 class ToothForm(Design):
@@ -42,10 +50,12 @@ class ToothForm(Design):
 
     module: Annotated[float | None, MODULE] = None
     diametral_pitch: Annotated[float | None, DIAMETRAL_PITCH] = None
+    circular_pitch: Annotated[float | None, CIRCULAR_PITCH] = None
+    transverse_module: Annotated[float | None, TRANSVERSE_MODULE] = None
     hand: Annotated[str, HAND] = "right"
     basic_rack: Annotated[str, BASIC_RACK] = "iso53-a"
     pressure_angle: Annotated[
-        float | None, Parameter(Heading.TOOL, Number(10, 35, Quantity.ANGLE), "alpha")
+        float | None, Parameter(Heading.TOOL, Number(10, 45, Quantity.ANGLE), "alpha")
     ] = None
     addendum: Annotated[
         float | None, Parameter(Heading.TOOL, Number(0.1, 3, Quantity.MODULES), "h_a_star")
@@ -113,8 +123,10 @@ class Signatures(Group):
 class Toothed(Signatures, DxfParameters, Named, ToothForm):
     """What every design of gears has: a size of tooth, a basic rack, and its files."""
 
+    units: Annotated[str, UNITS] = "mm"
     model_thickness: Annotated[str, MODEL_THICKNESS] = "nominal"
     kerf: Annotated[float, KERF] = 0.0
+    stock: Annotated[str | None, STOCK] = None
 
 
 class PartParameters(Toothed, DrawingParameters[float, str]):
@@ -125,14 +137,31 @@ class PartParameters(Toothed, DrawingParameters[float, str]):
 
 
 def normal_module(gear: ToothForm) -> float:
-    """The module in mm, whether it was given or follows from a diametral pitch."""
-    if gear.module is not None and gear.diametral_pitch is not None:
-        raise DesignError("module", Message("teeth.module_and_pitch"))
+    """The normal module in mm, in whichever way the size of the teeth was given."""
+    given = [key for key in TOOTH_SIZES if getattr(gear, key) is not None]
+    if given[1:]:
+        raise DesignError(given[0], Message("teeth.two_sizes", other=given[1]))
     if gear.module is not None:
         return gear.module
     if gear.diametral_pitch is not None:
         return MM_PER_INCH / gear.diametral_pitch
+    if gear.circular_pitch is not None:
+        return gear.circular_pitch / math.pi
+    if gear.transverse_module is not None:
+        return gear.transverse_module * math.cos(math.radians(getattr(gear, "helix", 0)))
     raise DesignError("module", Message("teeth.no_module"))
+
+
+def thickness_change(part: PartParameters, wanted: float | None, nominal: float) -> float:
+    """A part's deviation from its `nominal` tooth thickness, where a thickness may be `wanted`."""
+    return part.thickness_deviation + (wanted - nominal if wanted else 0)
+
+
+def check_one_of(design: Design, key: str, other: str) -> None:
+    """Refuse a parameter beside the `other`, which it stands in place of."""
+    value = getattr(design, other)
+    if getattr(design, key) and value != type(design).model_fields[other].default:
+        raise DesignError(key, Message("teeth.two_sizes", other=other))
 
 
 def face_width(teeth: ToothForm, width: float | None) -> float:

@@ -11,6 +11,8 @@ from gearcad.spelling import choose_from, did_you_mean, misspelt
 _MEANINGS = {
     "m mn modulus": ["module"],
     "dp pitch": ["diametral_pitch"],
+    "cp": ["circular_pitch"],
+    "unit inch inches": ["units"],
     "z tooth teeth tooth_count teeth_number number_of_teeth": ["teeth", "sun planet"],
     "b face face_width": ["width"],
     "thickness": ["width thickness_deviation"],
@@ -20,7 +22,7 @@ _MEANINGS = {
     "angle": ["pressure_angle helix spiral shaft_angle"],
     "da od outside_diameter outer_diameter": ["tip_diameter rim_diameter"],
     "aw distance centre_distance": ["center_distance"],
-    "ring annulus": ["internal"],
+    "ring annulus": ["ring", "internal"],
     "double_helical chevron": ["herringbone"],
     "hole shaft bore_diameter shaft_diameter": ["bore"],
     "key": ["keyway"],

@@ -1,19 +1,28 @@
 """Parameters that replace a design file's own."""
 
 from collections.abc import Iterable, Mapping
+from itertools import product
 from typing import Any
 
-from gearcad.errors import DesignError
+from gearcad.errors import BadValue, DesignError
 from gearcad.language import variant
 from gearcad.messages import Message
-from gearcad.parameters.design import Design, declared, read_value
-from gearcad.parameters.per_gear import PerGear, one_gears_reader
+from gearcad.parameters.design import Design, declared, read_value, with_units
+from gearcad.parameters.groups import TOOTH_SIZES
+from gearcad.parameters.lengths import reading_in
+from gearcad.parameters.per_gear import Listed, PerGear, one_gears_reader
 from gearcad.parameters.values import NOT_GIVEN, Customary, Notes, Steps
+from gearcad.units import LENGTH_UNITS
 
 # The parameters of a file that would leave an override without effect, or contradict it.
 _DISPLACED = {
-    "module": ("diametral_pitch",),
-    "diametral_pitch": ("module",),
+    **dict.fromkeys(TOOTH_SIZES, TOOTH_SIZES),
+    **dict.fromkeys(
+        ("tooth_thickness", "thickness_deviation"), ("tooth_thickness", "thickness_deviation")
+    ),
+    **dict.fromkeys(("root_diameter", "clearance"), ("root_diameter", "clearance")),
+    "ratio": ("teeth",),
+    "teeth": ("ratio",),
     "basic_rack": ("pressure_angle", "addendum", "clearance", "tool_tip_radius"),
     "torque": ("power",),
     "power": ("torque",),
@@ -29,16 +38,35 @@ def overridden(
     """
     replaced = {*overrides, *(other for key in overrides for other in _DISPLACED.get(key, ()))}
     kept = {key: value for key, value in values.items() if key.rstrip("123") not in replaced}
+    if "units" in overrides:
+        # The file's lengths stay in the file's units.
+        with reading_in(values.get("units")):
+            kept = {key: _with_its_unit(kind, key, value) for key, value in kept.items()}
     return kept | {key: _value(kind, key, value) for key, value in overrides.items()}
+
+
+def _with_its_unit(kind: type[Design], key: str, value: Any) -> Any:
+    """A file's value with its units spelt out. A wrong one is left for the design to refuse."""
+    whole = declared(kind).get(key)
+    if not (parameter := whole or declared(kind).get(key.rstrip("123"))):
+        return value
+    try:
+        own = (parameter.read if whole else one_gears_reader(parameter.read))(value)
+    except BadValue:
+        return value
+    spelt = with_units(parameter.read, own, always=True)
+    return value if spelt == own else spelt
 
 
 def check_override(kinds: Iterable[type[Design]], key: str, value: Any) -> None:
     """Refuses a value that none of these kinds of design would take."""
     refusals = []
-    for kind in (kind for kind in kinds if key in kind.model_fields):
+    # The file's units are not known yet.
+    for units, kind in product(LENGTH_UNITS, [kind for kind in kinds if key in kind.model_fields]):
         try:
             if (own := _value(kind, key, value)) is not None:
-                read_value(key, declared(kind)[key].read, own)
+                with reading_in(units):
+                    read_value(key, declared(kind)[key].read, own)
             return
         except DesignError as error:
             refusals.append(error)
@@ -53,7 +81,7 @@ def _value(kind: type[Design], key: str, value: Any) -> Any:
     if isinstance(value, list) and len(value) < 2:
         # A flag on its own is a switch.
         value = value[0] if value else True
-    if isinstance(value, list) and not isinstance(parameter.read, PerGear | Steps | Notes):
+    if isinstance(value, list) and not isinstance(parameter.read, PerGear | Listed | Steps | Notes):
         code, name = variant("values.takes_one", kind.kind), Message(f"kinds.{kind.kind}")
         raise DesignError(key, Message(code, count=len(value), kind=name))
     # A file may well be named so, and there is always a language.

@@ -1,5 +1,6 @@
 """A gear's parameter as a design of several gears takes it: one value, or one for each."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, cast
@@ -8,6 +9,17 @@ from gearcad.errors import BadValue
 from gearcad.language import variant
 from gearcad.messages import Message, Value, gear_name, labelled
 from gearcad.parameters.values import NOT_GIVEN, USUAL, Customary, Reader, Switch, steps_text
+
+_FRACTION = r"(?<![\d.,])(\d?[13579])/(2|4|8|16|32|64)(?![\d.,])"
+
+
+def _by_gear(steps: str) -> list[str]:
+    """The steps of each gear. The slash of a fraction, as in 3/4x1-1/2, parts no gears."""
+    words = (
+        re.sub(_FRACTION, r"\1⁄\2", word) if len(re.findall("[xXхХ×*]", word)) < 2 else word
+        for word in steps.split(" ")
+    )
+    return " ".join(words).split("/")
 
 
 def _is_left_out(value: object) -> bool:
@@ -85,7 +97,7 @@ class PerGearSteps(PerGear):
     """
 
     def __call__(self, value: object) -> str | None:
-        groups: Sequence[object] = steps_text(value).split("/")
+        groups: Sequence[object] = _by_gear(steps_text(value))
         if len(groups) == 1 and isinstance(value, list | tuple) and any(map(_is_left_out, value)):
             groups = value
         if len(groups) == 1:
@@ -105,6 +117,29 @@ class PerGearSteps(PerGear):
         return Message("body.one_slash")
 
 
+@dataclass(frozen=True)
+class Listed:
+    """Reads one value or any number of them, from a list or from words. The design counts them."""
+
+    read: Reader
+
+    @property
+    def limits(self) -> Value:
+        return self.read.limits
+
+    def __call__(self, value: object) -> object:
+        if not isinstance(value, list | tuple):
+            try:
+                return self.read(value)
+            except BadValue:
+                value = re.sub(r"\s*\+\s+", "+", str(value)).split()
+                if len(value) < 2:
+                    raise
+        if len(value) < 2:
+            return self.read(value[0] if value else isinstance(self.read, Switch) or "")
+        return tuple(None if _is_left_out(each) else self.read(each) for each in value)
+
+
 def one_gears_reader(read: Reader) -> Reader:
     """The reader of one gear's value, whether or not the parameter takes several."""
-    return read.read if isinstance(read, PerGear) else read
+    return read.read if isinstance(read, PerGear | Listed) else read

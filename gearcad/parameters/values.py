@@ -4,13 +4,14 @@ import math
 import numbers
 import re
 import unicodedata
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Protocol
 
 from gearcad.errors import BadValue
 from gearcad.messages import Message, Value
+from gearcad.parameters.lengths import Millimetres, in_mm, reading_in, spelt, split_unit
 from gearcad.spelling import suggest
 from gearcad.standards.iso286 import CLASS, LOOKALIKES
 from gearcad.units import Quantity
@@ -38,6 +39,10 @@ def shown(value: object) -> str:
     """A refused value, short enough for a message."""
     text = repr(value)
     return text if len(text) <= 40 else f"{text[:40]}..."
+
+
+def _plain(text: str) -> str:
+    return text.strip().replace(",", ".").replace("−", "-").replace("–", "-")
 
 
 def _degrees(text: str) -> float | None:
@@ -91,7 +96,7 @@ class Number:
             raise BadValue(Message("values.out_of_range", number=number, way_out=way_out))
         if self.whole and not number.is_integer():
             raise BadValue(Message("values.not_whole", number=number, way_out=self._way_out))
-        return int(number) if self.whole else number + 0.0
+        return int(number) if self.whole else number or 0.0
 
     @property
     def _way_out(self) -> Message:
@@ -99,8 +104,16 @@ class Number:
         return Message(code, limits=self.limits)
 
     def _read(self, value: object) -> float:
+        if self.quantity is not Quantity.LENGTH:
+            return self._number(value)
+        if isinstance(value, Millimetres):
+            return value
+        number, unit = split_unit(_plain(value)) if isinstance(value, str) else (value, None)
+        return in_mm(self._number(number), unit)
+
+    def _number(self, value: object) -> float:
         if isinstance(value, str):
-            text = value.strip().replace(",", ".").replace("−", "-").replace("–", "-")
+            text = _plain(value)
             if _NUMBER.fullmatch(text):
                 return float(text)
             degrees = _degrees(text) if self.quantity is Quantity.ANGLE else None
@@ -234,7 +247,7 @@ class EdgeSize(Number):
 def step_words(step: str) -> tuple[str, str | None, str | None]:
     """The diameter, the fit and the length in one step of a shaft, such as 30k6x19."""
     first, _, length = step.partition("x")
-    fitted = re.fullmatch(rf"([\d.,]+)({CLASS})", first.translate(LOOKALIKES))
+    fitted = re.fullmatch(rf"([-\d.,/⁄]+(?:mm|мм|in|\")?)({CLASS})", first.translate(LOOKALIKES))
     diameter, fit = fitted.groups()[:2] if fitted else (first, None)
     return diameter, fit, length if "x" in step else None
 
@@ -273,8 +286,28 @@ class Steps:
     def _step(self, diameter: str, fit: str | None, length: str | None) -> str:
         if fit and not fit.islower():
             raise BadValue(Message("finish.needs_small_letter", fit=fit, other=fit.lower()))
-        start = f"{self.size(diameter):.12g}{fit or ''}"
-        return start if length is None else f"{start}x{self.size(length):.12g}"
+        start = spelt(self.size(diameter)) + (fit or "")
+        return start if length is None else f"{start}x{spelt(self.size(length))}"
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    """Two sides. They are kept as text, each with any unit that it needs: 600x400."""
+
+    side: Number
+
+    @property
+    def limits(self) -> Value:
+        return Message("values.such_as", example="600x400")
+
+    def __call__(self, value: object) -> str:
+        text = steps_text([value] if isinstance(value, list | tuple) else value)
+        sides = re.split(r"\s*[xXхХ×*]\s*", text.strip())
+        if len(sides) != 2:
+            raise BadValue(Message("values.not_a_rectangle", value=shown(text), limits=self.limits))
+        # In 24x12in the unit is that of both.
+        with reading_in(unit) if (unit := split_unit(sides[1])[1]) else nullcontext():
+            return "x".join(spelt(self.side(side)) for side in sides)
 
 
 @dataclass(frozen=True)

@@ -7,8 +7,8 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from gearcad.errors import BadValue, DesignError, FileError, Source
-from gearcad.kinds.keys import design_of, plain_key, plain_keys
-from gearcad.kinds.registry import part_names
+from gearcad.kinds.keys import FILE_KEYS, design_of, plain_key, plain_keys
+from gearcad.kinds.registry import KINDS, part_names
 from gearcad.kinds.sheet import SHEET_FORMAT
 from gearcad.messages import Message
 from gearcad.parameters.design import per_gear
@@ -108,12 +108,15 @@ def read_json(path: Path, text: str, overrides: dict[str, Any]) -> Loadable:
 def _design(path: Path, text: str, content: dict[str, Any], overrides: dict[str, Any]) -> Loadable:
     try:
         lowered = {plain_key(key): value for key, value in content.items()}
-        if "stage" in lowered or str(lowered.get("kind")).strip().lower() == Reducer.kind:
+        name = str(lowered.get("kind")).strip().lower()
+        staged = name in KINDS and KINDS[name].has_stages
+        if ("stage" in lowered and not staged) or name == Reducer.kind:
             return reducer_of(content, overrides)
         for key, value in content.items():
             if isinstance(value, dict):
                 raise DesignError(key[:40], Message("files.section"))
-        return design_of(dict(zip(plain_keys(content), content.values(), strict=True)), overrides)
+        keys = plain_keys(content, (*FILE_KEYS, "stage") if staged else FILE_KEYS)
+        return design_of(dict(zip(keys, content.values(), strict=True)), overrides)
     except DesignError as error:
         line = _line_of(error.parameter, text, error.stage_number or 0)
         place = Source(path, None if error.parameter in overrides else line)

@@ -17,7 +17,7 @@ from gearcad.parameters.values import Number
 from gearcad.strength.duty import Duty, duty_of
 
 _MOST_STAGES = 5
-_SHARED = ("lang", "kerf", "dxf_version", "dxf_tolerance", *keys_of(Signatures))
+_SHARED = ("lang", "units", "kerf", "stock", "dxf_version", "dxf_tolerance", *keys_of(Signatures))
 _INPUT = ("torque", "power", "speed")
 _STEEL_AND_FACTORS = [key for key in Duty.model_fields if key not in (*_INPUT, "grade")]
 
@@ -115,7 +115,7 @@ def _stage(
         raise DesignError("kind", Message("reducers.not_a_stage"))
     if form.shaft_angle and (number > 1 or form.shaft_angle != 90):
         raise DesignError("kind", Message("reducers.bevel_first"))
-    for key in "shaft_left", "shaft_right", "bore_flat":
+    for key in "shaft_left", "shaft_right", "bore_flat", "bore_hex", "bore_square":
         if dict(design).get(key):
             raise DesignError(key, Message("reducers.plain_shafts"))
     return Stage(design, form, own, "hand" in values | forced)

@@ -7,8 +7,9 @@ from typing import TYPE_CHECKING, NamedTuple
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
 from gearcad.language import speaking
+from gearcad.messages import Message
 from gearcad.outputs.files import destination, json_text, write_files
-from gearcad.outputs.formats import Job, file_names, known_formats
+from gearcad.outputs.formats import FORMATS, Job, file_names, known_formats, mesh_tolerance
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.layout import ShaftLayout
 
@@ -33,14 +34,17 @@ def write_reducer(
 
     with speaking(reducer.lang):
         layout, words = lay_out_reducer(reducer), known_formats(formats)
-        jobs = [_stage_job(each, words, n) for n, each in enumerate(layout.assemblies, 1)]
+        # These are of the whole reducer. A stage's sheet stands in, as a job needs some format.
+        own = [word for word in words if word not in ("3mf", "layout")]
+        jobs = [
+            _stage_job(each, own or ["sheet"], n) for n, each in enumerate(layout.assemblies, 1)
+        ]
         summary = summary_of(reducer, layout, [job.sheet for job in jobs])
         with destination(folder):
             contents = dict(more or {})
-            for job in jobs:
+            for job in jobs if own else ():
                 contents |= job.contents(whole=False)
-            if "step" in words:
-                contents[f"{reducer.name}.step"] = _assembly(reducer.name, layout, jobs)
+            contents |= _whole(reducer.name, words, layout, jobs)
             if "sheet" in words:
                 contents[f"{reducer.name}.html"] = _page(summary)
                 contents[f"{reducer.name}.json"] = json_text(summary.as_json()).encode()
@@ -65,13 +69,30 @@ def _page(summary: "ReducerSummary") -> bytes:
     return report_html(summary.heading, blocks, summary.reducer.lang).encode()
 
 
-def _assembly(name: str, layout: "ShaftLayout", jobs: list[Job]) -> bytes:
+def _whole(name: str, words: list[str], layout: ShaftLayout, jobs: list[Job]) -> dict[str, bytes]:
+    """The files that hold all the stages."""
+    files: dict[str, bytes] = {}
+    if "layout" in words:
+        from gearcad.outputs.layouts import Layout
+
+        if not all(file_names(job.design, "layout") for job in jobs):
+            reason = Message("outputs.format_needs", word="layout", needs=FORMATS["layout"].needs)
+            raise DesignError("formats", reason)
+        files |= Layout(layout.assemblies, name).files
+    if not {"step", "3mf"} & set(words):
+        return files
     solids = [solid for job in jobs for solid in job.solids]
     from gearcad.solids.assembly import components
     from gearcad.solids.operations import rod
     from gearcad.solids.step import step_assembly
+    from gearcad.solids.three_mf import three_mf
 
     names = [part for job in jobs for part in job.part_names]
     names += [f"{name}-shaft{number}" for number in range(1, len(layout.shafts) + 1)]
     solids += [rod(*shaft.drum) for shaft in layout.shafts]
-    return step_assembly(components(names, solids, layout.places), name)
+    parts = components(names, solids, layout.places)
+    if "step" in words:
+        files[f"{name}.step"] = step_assembly(parts, name)
+    if "3mf" in words:
+        files[f"{name}.3mf"] = three_mf(parts, name, mesh_tolerance(layout.assemblies))
+    return files

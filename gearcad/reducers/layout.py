@@ -5,15 +5,18 @@ pinion comes in along -X.
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import product
-from typing import Any, NamedTuple
+from itertools import repeat
+from typing import Any, NamedTuple, cast
 
 from gearcad.bodies.body import Drum
+from gearcad.bodies.parameters import KEYWAY
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.drives import StageSizes
-from gearcad.kinds.registry import assemble
+from gearcad.kinds.registry import assemble, kind_of
+from gearcad.kinds.shafts import axes_in_row, strikes
 from gearcad.messages import Message
 from gearcad.parameters.design import own_values
 from gearcad.parameters.groups import Toothed, normal_module
@@ -25,7 +28,7 @@ from gearcad.strength.shafts import EFFICIENCY, SHAFT_CLEARANCE, shaft_diameter
 
 
 class Shaft(NamedTuple):
-    """One shaft of a reducer.\n`drum` is along the shaft's own Z.
+    """One shaft of a reducer. `drum` is along the shaft's own Z.
 
     `needed` is the diameter that its torque calls for.
     """
@@ -55,7 +58,8 @@ def lay_out_reducer(reducer: Reducer) -> ShaftLayout:
     designs, adding = _handed(reducer)
     speeds, torques = [reducer.duty.speed], [input_torque(reducer.duty)]
     for design in designs:
-        ratio = own_values(design, 1)["teeth"] / own_values(design, 0)["teeth"]
+        pinion, wheel = cast(Sequence[int], kind_of(design).each_value(design, "teeth"))
+        ratio = wheel / pinion
         speeds.append(speeds[-1] / ratio)
         torques.append(torques[-1] * ratio * EFFICIENCY)
     diameters = _diameters(designs, torques)
@@ -84,26 +88,26 @@ def _places(
     assemblies: list[Assembly], sizes: list[StageSizes], angled: bool
 ) -> tuple[list[Place], list[float], float]:
     """The gears' places, the X of each shaft, and the lowest Z. The first stage may be `angled`."""
-    places, axes, bottom = [], [0.0], 0.0
+    places, bottom = [], 0.0
+    distances = [0 if angled and not n else a.places[1].at.real for n, a in enumerate(assemblies)]
+    axes = [axis.real for axis in axes_in_row(distances, repeat(0))]
     for number, (assembly, stage) in enumerate(zip(assemblies, sizes, strict=True)):
         (own, mate), (pinion, wheel) = assembly.places, stage.seatings
         if angled and not number:
             places += [Place(0, tilt=math.pi / 2), Place(1, angle=mate.angle)]
-            axes.append(0.0)
             bottom = wheel.start
             continue
         heights = [pinion.start, pinion.end, wheel.start + mate.z, wheel.end + mate.z]
         z = bottom - 4 * normal_module(assembly.design) - max(heights) if number else 0.0
-        places.append(own._replace(part=2 * number, at=axes[-1], z=z))
-        places.append(mate._replace(part=2 * number + 1, at=axes[-1] + mate.at, z=z + mate.z))
-        axes.append(axes[-1] + mate.at.real)
+        places.append(own._replace(part=2 * number, at=axes[number], z=z))
+        places.append(mate._replace(part=2 * number + 1, at=axes[number + 1], z=z + mate.z))
         bottom = z + min(heights)
     return places, axes, bottom
 
 
 def _bored(design: Toothed, bores: list[float]) -> Toothed:
     values: dict[str, Any] = dict(design) | {"bore": bores}
-    return type(design)(**values)
+    return design.of_millimetres(**values)
 
 
 def _cut(designs: list[Toothed]) -> list[Assembly]:
@@ -142,7 +146,7 @@ def _handed(reducer: Reducer) -> tuple[list[Toothed], tuple[int, ...]]:
 
 def _diameters(designs: list[Toothed], torques: list[float]) -> list[float]:
     """Each shaft's diameter: a bore that is given, or else by the torque, if its gears allow."""
-    bare = dict.fromkeys(("bore", "keyway", "keyway_width", "keyway_depth", "bore_flat", "chamfer"))
+    bare = dict.fromkeys(("bore", *KEYWAY, "bore_flat", "chamfer", "set_screw", "spokes"))
     sizes = _sizes(_cut([design.model_copy(update=bare) for design in designs]))
     diameters = []
     for shaft, torque in enumerate(torques):
@@ -170,11 +174,11 @@ def _check_room(
         reason = Message("reducers.pinion_touches")
         raise DesignError("bore", reason).of_stage(1)
     # The shaft of a pinion that comes in at an angle stops short of all but its own wheel.
-    parallel = range(1 if angled else 0, len(axes))
-    for stage, gear, other in product(range(len(sizes)), (0, 1), parallel):
-        own, radius = stage + gear, sizes[stage].seatings[gear].radius
-        short = radius + diameters[other] / 2 - abs(axes[other] - axes[own])
-        if own in parallel and other != own and short >= 0:
+    first = 1 if angled else 0
+    gears = [(s + n, each.seatings[n].radius) for s, each in enumerate(sizes) for n in (0, 1)]
+    for index, other, short in strikes(gears, axes, diameters):
+        (stage, gear), own = divmod(index, 2), gears[index][0]
+        if min(own, other) >= first:
             name, longer = assemblies[stage].names[gear], at_least(short + SHAFT_CLEARANCE, 0)
             between = max(own, other)
             raise DesignError(

@@ -68,8 +68,15 @@ class DrawingTable:
         """A row that has words and no symbol."""
         return TableRow(self.word(label), "-", value or "-")
 
-    def module(self) -> TableRow:
-        return self.row("m")._replace(label=self.word("module"))
+    def pitch(self) -> list[TableRow]:
+        """The diametral pitch, on a drawing in inches."""
+        return self.known("diametral_pitch") if self.words.inches else []
+
+    def tooth_size(self) -> list[TableRow]:
+        """The module. In inches the diametral pitch comes first, or alone if it was given."""
+        module = self.row("m")._replace(label=self.word("module"))
+        pitch = self.pitch()
+        return pitch if pitch and self.part.diametral_pitch else [*pitch, module]
 
     def helix(self) -> list[TableRow]:
         return self.known("beta", "hand") if self.sheet.hand else []

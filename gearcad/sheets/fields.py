@@ -53,6 +53,7 @@ class SheetField:
 
 length_field = partial(SheetField, quantity=Quantity.LENGTH)
 angle_field = partial(SheetField, quantity=Quantity.ANGLE)
+module_field = partial(SheetField, quantity=Quantity.MODULE)
 given_length = partial(SheetField, quantity=Quantity.LENGTH, given=True)
 
 

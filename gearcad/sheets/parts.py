@@ -19,10 +19,11 @@ from gearcad.sheets.fields import (
     angle_field,
     given_length,
     length_field,
+    module_field,
 )
 from gearcad.sheets.rows import Column
 from gearcad.standards.basic_racks import BASIC_RACKS
-from gearcad.units import Quantity
+from gearcad.units import MM_PER_INCH, Quantity
 
 # In kg/m³.
 _STEEL = 7850.0
@@ -38,7 +39,7 @@ RatioField = Annotated[float, SheetField(MESH, "u", before="j_bn")]
 class PartSheet(Figures):
     """The figures of a part of any kind."""
 
-    m: Annotated[float, given_length(INPUTS, "m")]
+    m: Annotated[float, module_field(INPUTS, "m", given=True)]
     z: Annotated[int, SheetField(INPUTS, "z", given=True, label="teeth")]
     b: Annotated[float, given_length(INPUTS, "b")]
     beta: Annotated[float, angle_field(INPUTS, "β")]
@@ -120,7 +121,7 @@ def part_column(
     `standards` are the presets that go by the name of their standard for this kind of gear.
     """
     echoed = _Echoed(
-        diametral_pitch=part.diametral_pitch,
+        diametral_pitch=MM_PER_INCH / sheet.m if part.units == "inch" else part.diametral_pitch,
         basic_rack=_rack_name(sheet, part.basic_rack, standards),
         thickness_deviation=deviation,
         kerf=part.kerf or None,

@@ -1,5 +1,6 @@
 """Figures as rows of text, for the terminal, the page and the drawing alike."""
 
+import re
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
@@ -87,18 +88,19 @@ def _row(
     ]
     measured = any(column.values.get(key, "") is not None for column in columns)
     # An angle with minutes has its own degree sign.
-    unit = field.quantity.unit if measured and not any("°" in text for text in texts) else ""
-    return Row(field, words.say(f"rows.{label}"), texts, words.text(unit))
+    unit = words.unit(field.quantity) if measured and not any("°" in text for text in texts) else ""
+    return Row(field, words.say(f"rows.{label}"), texts, unit)
 
 
 def by_section(
-    rows: Mapping[str, Row], words: Language, headings: Mapping[SheetSection, str]
+    rows: Mapping[str, Row], words: Language, headings: Mapping[SheetSection, str | Message]
 ) -> dict[str, list[Row]]:
     """Rows under their headings. `headings` name those that a design words otherwise."""
     sections = {k: list(g) for k, g in groupby(rows.values(), lambda row: row.field.section)}
     if INSPECTION_CUT in sections:
         headings = {INSPECTION: "inspection_nominal", **headings}
-    return {words.say(f"sections.{headings.get(s, s.name)}"): each for s, each in sections.items()}
+    named = ((headings.get(section, section.name), own) for section, own in sections.items())
+    return {words.say(h if isinstance(h, Message) else f"sections.{h}"): own for h, own in named}
 
 
 def length_digits(module: float) -> int:
@@ -110,16 +112,18 @@ def _shown(value: Value | None, field: SheetField, words: Language, digits: int)
     if value is None:
         return words.say("words.not_measurable")
     if isinstance(value, str) and field.quantity is Quantity.LENGTH:
-        steps = value.replace(".", words.decimal_sign).split()
-        return " ".join(f"Ø{step.replace('x', '×')}" for step in steps)
+        sized = re.sub(r"(?<![^ x])[\d.]+", lambda size: words.length(float(size[0]), 5), value)
+        return " ".join(f"Ø{step.replace('x', '×')}" for step in sized.split())
     if isinstance(value, str | Message):
         return words.text(value)
     if field.quantity is Quantity.ANGLE:
         return words.angle(value)
     if field.quantity is Quantity.MASS:
         return words.significant(value)
+    if field.quantity is Quantity.LENGTH:
+        value, digits = words.converted(value, digits)
     if field.signed:
         return words.signed(value, digits)
-    if field.quantity is Quantity.LENGTH:
+    if field.quantity in (Quantity.LENGTH, Quantity.MODULE):
         return words.short(value, 5) if field.given else words.fixed(value, digits)
     return words.short(value) if field.given else words.fixed(value, 4)

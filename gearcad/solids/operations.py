@@ -1,21 +1,27 @@
 """Plain solids of planes and cylinders, and cutting one with others."""
 
+from OCP.BRep import BRep_Tool
 from OCP.BRepAlgoAPI import BRepAlgoAPI_Cut
 from OCP.BRepBuilderAPI import (
     BRepBuilderAPI_MakeEdge,
     BRepBuilderAPI_MakeFace,
     BRepBuilderAPI_MakeVertex,
+    BRepBuilderAPI_Sewing,
+    BRepBuilderAPI_Transform,
 )
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism
-from OCP.gp import gp, gp_Ax2, gp_Circ, gp_Dir, gp_Elips, gp_Pnt, gp_Vec
-from OCP.TopoDS import TopoDS_Face, TopoDS_Shape
+from OCP.gp import gp, gp_Ax2, gp_Circ, gp_Dir, gp_Elips, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.ShapeFix import ShapeFix_Solid
+from OCP.ShapeUpgrade import ShapeUpgrade_UnifySameDomain
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SHELL, TopAbs_VERTEX
+from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 from OCP.TopTools import TopTools_ListOfShape
 
 from gearcad.curves.arcs import Arcs
 from gearcad.errors import BuildError
 from gearcad.messages import Message
 from gearcad.solids.surfaces import point
-from gearcad.solids.teeth import wire_of
+from gearcad.solids.teeth import wire_of, within
 
 _Y = gp_Vec(0, 1, 0)
 
@@ -34,6 +40,23 @@ def without(blank: TopoDS_Shape, tools: list[TopoDS_Shape]) -> TopoDS_Shape:
     if not cut.IsDone():
         raise BuildError(Message("faults.body_not_cut"))
     return cut.Shape()
+
+
+def with_mirror_image(half: TopoDS_Shape, z: float) -> TopoDS_Shape:
+    """A solid that ends at a height, joined to its image there. Faces that go on are made one."""
+    mirror = gp_Trsf()
+    mirror.SetMirror(gp_Ax2(point(0, z), gp.DZ_s()))
+    sewing = BRepBuilderAPI_Sewing(1e-7)
+    for shape in half, BRepBuilderAPI_Transform(half, mirror, True).Shape():
+        for face in within(shape, TopAbs_FACE):
+            heights = (BRep_Tool.Pnt_s(TopoDS.Vertex(v)).Z() for v in within(face, TopAbs_VERTEX))
+            if any(abs(height - z) > 1e-7 for height in heights):
+                sewing.Add(face)
+    sewing.Perform()
+    shell = TopoDS.Shell(next(within(sewing.SewedShape(), TopAbs_SHELL)))
+    joined = ShapeUpgrade_UnifySameDomain(ShapeFix_Solid().SolidFromShell(shell))
+    joined.Build()
+    return joined.Shape()
 
 
 def drill(centre: complex, diameter: float, low: float, high: float) -> TopoDS_Shape:

@@ -4,6 +4,7 @@ import tempfile
 from pathlib import Path
 
 from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.BRepTools import BRepTools
 from OCP.StlAPI import StlAPI_Writer
 from OCP.TopoDS import TopoDS_Shape
 
@@ -17,6 +18,8 @@ _HEADER, _TRIANGLE = 84, 50
 
 def stl_file(solid: TopoDS_Shape, tolerance: float) -> bytes:
     """A closed mesh, asked to stay within `tolerance` mm of the solid."""
+    # Another format may have meshed it already, to another tolerance.
+    BRepTools.Clean_s(solid)
     if BRepMesh_IncrementalMesh(solid, tolerance, False, _ANGLE, True).GetStatusFlags():
         raise BuildError(Message("faults.not_meshed"))
     return meshed_as_stl(solid)

@@ -22,4 +22,7 @@ BASIC_RACKS = {
     # For modules below 1. The values are from memory; the standard allows deeper teeth too.
     "gost9587": RackPreset(20, 1, 0.25, 0.38),
     "gost13754": RackPreset(20, 1, 0.20, 0.20),
+    # The inch systems. Their tip radii are from memory: as large as the clearance has room for.
+    "full-depth-14.5": RackPreset(14.5, 1, 0.157, 0.209),
+    "stub-20": RackPreset(20, 0.8, 0.2, 0.3),
 }

@@ -1,6 +1,9 @@
-"""Parallel keys, by the figures of GOST 23360 and DIN 6885, in mm."""
+"""Parallel keys, by the figures of GOST 23360 and DIN 6885, or of ANSI B17.1. Sizes in mm."""
 
+import math
 from typing import NamedTuple
+
+from gearcad.units import MM_PER_INCH
 
 
 class Key(NamedTuple):
@@ -41,6 +44,31 @@ KEYS = (
     Key(440, 90, 28.0, 17.4),
     Key(500, 100, 31.0, 19.5),
 )
+
+# Square keys in inches: the largest diameter, and the key's side. The first row is from memory.
+SMALLEST_INCH_KEYED = 5 / 16
+INCH_KEYS = (
+    (7 / 16, 3 / 32),
+    (9 / 16, 1 / 8),
+    (7 / 8, 3 / 16),
+    (5 / 4, 1 / 4),
+    (11 / 8, 5 / 16),
+    (7 / 4, 3 / 8),
+    (9 / 4, 1 / 2),
+    (11 / 4, 5 / 8),
+)
+
+
+def inch_key(diameter: float) -> Key | None:
+    """The square key for an inch diameter, which is sunk by half its side at its edges."""
+    d = round(diameter / MM_PER_INCH, 9)
+    side = next((side for up_to, side in INCH_KEYS if SMALLEST_INCH_KEYED <= d <= up_to), None)
+    if side is None:
+        return None
+    # A hub's keyway is 0.005 deeper, and drawings give both to a thousandth from the far side.
+    level = (d + math.sqrt(d**2 - side**2)) / 2
+    shaft, hub = d - round(level - side / 2, 3), round(level + side / 2 + 0.005, 3) - d
+    return Key(*(round(each * MM_PER_INCH, 9) for each in (d, side, shaft, hub)))
 
 
 def standard_key(diameter: float) -> Key | None:

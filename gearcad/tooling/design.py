@@ -57,7 +57,10 @@ def cutting_of(gear: Gear, **own: Any) -> FormCutting:
     """The form cutting of a gear's teeth, with the cutter's `own` parameters."""
     shared = (key for key in FormCutting.model_fields if key not in CUTTER_OWN)
     values = {key: getattr(gear, key) for key in shared}
-    values["thickness_deviation"] = dimensions(gear).deviation
+    sizes = dimensions(gear)
+    values["thickness_deviation"] = sizes.deviation
+    if gear.root_diameter:
+        values |= {"addendum": sizes.rack.h_a, "clearance": sizes.rack.c}
     # A stored design spells out the default rack, which is no wish for its clearance.
     if gear.basic_rack == FormCutting.model_fields["basic_rack"].default:
         del values["basic_rack"]

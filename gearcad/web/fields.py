@@ -18,6 +18,8 @@ from gearcad.parameters.values import Choice, Number, Switch
 from gearcad.units import Quantity
 from gearcad.web.forms import Form
 
+_WITH_UNIT = (Quantity.LENGTH, Quantity.MODULE, Quantity.ANGLE)
+
 
 def label_of(key: str, kind: str, words: Language) -> str:
     """The label of a parameter's box: its own, or else that of its row on the sheet."""
@@ -68,8 +70,8 @@ class Fields:
         parameter, words = self._declared[key], self._words
         read = one_gears_reader(parameter.read)
         label = label_of(key, self._form.kind, words)
-        if isinstance(read, Number) and read.quantity in (Quantity.LENGTH, Quantity.ANGLE):
-            label += f", {words.text(read.quantity.unit)}"
+        if isinstance(read, Number) and read.quantity in _WITH_UNIT:
+            label += f", {words.in_units(self._form.texts.get('units')).unit(read.quantity)}"
         with ui.element().classes("field").props(f"data-key={key}"):
             limits = f" ({words.text(read.limits)})" if read.limits else ""
             about = words.say(variant(f"help.{key}", self._form.kind))

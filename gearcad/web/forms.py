@@ -12,7 +12,7 @@ from gearcad.kinds.keys import design_of
 from gearcad.kinds.registry import FIRST_SHOWN, KINDS, kind_of
 from gearcad.language import LANGUAGES, current_language, speaking
 from gearcad.messages import Message
-from gearcad.parameters.design import declared, given_values, per_gear
+from gearcad.parameters.design import as_typed, declared, given_values, per_gear
 from gearcad.parameters.groups import Toothed
 from gearcad.parameters.hints import not_a_parameter
 from gearcad.parameters.per_gear import one_gears_reader
@@ -95,7 +95,8 @@ def form_of(design: Toothed) -> Form:
     form = Form(design.kind, design.lang)
     for key, value in given_values(design).items():
         boxes = form.boxes(key)
-        values = kind_of(design).each_value(design, key) if boxes[1:] else [value]
+        own = kind_of(design).each_value(design, key) if boxes[1:] else ()
+        values = [as_typed(design, key, each) for each in own] or [value]
         form.texts |= {b: _text(v) for b, v in zip(boxes, values, strict=False) if v is not None}
     form.texts.pop("lang", None)
     return form

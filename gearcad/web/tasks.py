@@ -65,7 +65,7 @@ def meshes(design: Toothed) -> list[tuple[int, bytes]]:
     if sum(part.given.teeth for part in job.assembly.parts) > _MOST_TEETH:
         raise DesignError("teeth", Message("page.too_many_teeth", most_teeth=_MOST_TEETH))
     files, placed = list(job.contents().values()), []
-    for place in job.assembly.places:
+    for place in job.assembly.piece_places:
         facets = np.frombuffer(files[place.part], _FACET, offset=_HEADER).copy()
         turn = Rotation.from_euler("zy", [place.angle, place.tilt]).as_matrix()
         facets["vectors"] = facets["vectors"] @ turn.T

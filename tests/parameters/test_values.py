@@ -34,7 +34,7 @@ BAD = {
     "width": [0, -1, math.nan, 1e9],
     "shift": [math.nan, 6],
     "helix": [-15, 61, "15°75'", "-0°30'"],
-    "pressure_angle": [9.9, 35.1],
+    "pressure_angle": [9.9, 45.1],
     "addendum": [0],
     "clearance": [-0.1],
     "tool_tip_radius": [-0.1],
@@ -64,7 +64,7 @@ def test_a_bad_value_is_refused_by_name(key, value):
     ("values", "words"),
     [
         ({"module": None}, "module: missing"),
-        ({"diametral_pitch": 8}, "module: given together with diametral_pitch"),
+        ({"diametral_pitch": 8}, "module: is given together with diametral_pitch"),
         ({"herringbone": True}, "helix: a herringbone needs"),
         ({"helix": 20, "gap": 2}, "gap: only a herringbone"),
         ({"helix": 20, "herringbone": True, "gap": 20}, "gap: .* width of 20"),

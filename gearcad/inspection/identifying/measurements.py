@@ -105,3 +105,16 @@ def averaged(readings: list[Reading]) -> tuple[Reading, ...]:
                 Message("identify.readings_apart", least=min(values), most=max(values)),
             )
     return tuple(Reading(s, sum(v) / len(v), g, len(v)) for (s, g), v in groups.items())
+
+
+def inch_hint(measured: Measured) -> Message | None:
+    """The warning that tips this small give a usual diametral pitch, if they are in inches."""
+    teeth, tip = measured.teeth, measured.value("d_a")
+    if not (teeth and tip) or not 1 <= (pitch := (teeth + 2) / tip) <= 130:
+        return None
+    module = 1 / pitch
+    return (
+        Message("identify.looks_like_inches", tip=tip, module=module, pitch=pitch)
+        if module < 0.2
+        else None
+    )

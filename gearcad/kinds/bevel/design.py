@@ -43,7 +43,7 @@ _SHAFT_ANGLE = Parameter(Heading.MESH, Number(10, 170, Quantity.ANGLE), leading=
 
 class Bevel(
     Toothed,
-    BodyParameters[Sizes, Switches],
+    BodyParameters[Sizes, Switches, Counts],
     HoleParameters[Sizes, Counts],
     DrawingParameters[Sizes, Texts],
 ):
@@ -111,6 +111,6 @@ def bevel_member(design: Bevel, index: int) -> BevelGear:
         values |= {key: 0.0 - values[key] for key in ("shift", "tangential_shift")}
         values["hand"] = "left" if circular and design.hand == "right" else "right"
     try:
-        return BevelGear(**values, **own_values(design, index))
+        return BevelGear.of_millimetres(**values, **own_values(design, index))
     except DesignError as error:
         raise error.of_gear(bevel_names(design)[index]) from None

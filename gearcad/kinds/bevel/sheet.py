@@ -22,6 +22,7 @@ from gearcad.sheets.fields import (
     angle_field,
     given_length,
     length_field,
+    module_field,
 )
 from gearcad.sheets.parts import (
     ContactSheet,
@@ -45,7 +46,7 @@ class BevelSheet(BodySheet):
     An e marks the outer end of the teeth, and an m their middle.
     """
 
-    m: Annotated[float, given_length(INPUTS, "m", label="m-bevel")]
+    m: Annotated[float, module_field(INPUTS, "m", given=True, label="m-bevel")]
     x: ShiftField
     x_t: Annotated[float, SheetField(INPUTS, "x_τ", given=True, before="beta")]
     beta: Annotated[float, angle_field(INPUTS, "β", only="helical", label="beta-bevel")]
@@ -75,8 +76,8 @@ class BevelSheet(BodySheet):
     h_e: Annotated[float, _tooth("h_e")]
     s_e: Annotated[float, _tooth("s_e")]
     s_e_cut: Annotated[float, _tooth("s_eE", only="thinned")]
-    m_m: Annotated[float, _tooth("m_m")]
-    m_n: Annotated[float, _tooth("m_n", only="helical")]
+    m_m: Annotated[float, module_field(TOOTH_SIZES, "m_m")]
+    m_n: Annotated[float, module_field(TOOTH_SIZES, "m_n", only="helical")]
     s_an: Annotated[float, _tooth("s_an", label="s_an-bevel")]
     z_v: Annotated[float | None, SheetField(TOOTH_SIZES, "z_v")]
 

@@ -47,7 +47,7 @@ def bevel_lettering(cut: BevelCut, table: DrawingTable) -> Lettering:
     circular, deviation = bool(cut.cones.line), -cut.cones.chord_thinning
     outer_module = table.row("m", "m_e")
     form = table.worded("form", table.word("circular" if circular else "straight"))
-    cutting = [table.row("m_n") if circular else outer_module, table.row("z"), form]
+    cutting = [*table.pitch(), table.row("m_n") if circular else outer_module, table.row("z"), form]
     cutting += [*table.helix(), *table.basic_rack(), *table.known("x", "x_t", "delta")]
     reference = table.known("shaft_angle")
     reference += [outer_module, table.row("cutter_diameter")] if circular else table.known("m_m")

@@ -22,7 +22,7 @@ from gearcad.kinds.cylindrical.figures import GearSheet, MeshSheet
 from gearcad.kinds.cylindrical.inspection_sizes import ball_contact, over_balls
 from gearcad.kinds.cylindrical.mesh import GearMesh
 from gearcad.kinds.cylindrical.pair_cutting import beside, check_shafts, cut_pair
-from gearcad.kinds.cylindrical.pair_design import Pair, both
+from gearcad.kinds.cylindrical.pair_design import Pair, both, proposals_for
 from gearcad.kinds.cylindrical.parameters import HOB
 from gearcad.kinds.cylindrical.pictures import (
     cutting_picture,
@@ -40,8 +40,9 @@ from gearcad.kinds.cylindrical.sheet import (
     mesh_sheet,
 )
 from gearcad.kinds.cylindrical.warnings import about_gear, about_interference, about_mesh
-from gearcad.kinds.protocols import Mesh, Part
-from gearcad.language import Language
+from gearcad.kinds.protocols import Advice, Mesh, Part
+from gearcad.kinds.warnings import ratio_notes
+from gearcad.language import Language, language
 from gearcad.messages import Message
 from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.rows import Column
@@ -198,7 +199,18 @@ def pair_assembly(pair: Pair) -> Assembly:
         places=(Place(), place),
         meshes=(PairMesh(mesh, names),),
         drive=PairDrive(mesh),
+        notes=ratio_notes(second.sizes.z / first.sizes.z, pair.ratio),
+        advice=pair_advice(pair, [first.sizes.m]) if pair.ratio else None,
     )
+
+
+def pair_advice(pair: Pair, modules: list[float]) -> Advice:
+    """The tooth counts of these modules that give a pair's ratio, the best first."""
+    found, words = proposals_for(pair, modules), language(pair.lang)
+    rows = [[words.short(value) for value in vars(each).values()] for each in found]
+    content: dict[str, object] = {"proposals": [vars(each) for each in found]}
+    table = [["m", "z1", "z2", "u", "x_Σ", "β"], *rows]
+    return Advice(words.say("sections.proposals"), table, content)
 
 
 def _inner(title: Message, internal: bool) -> Message:

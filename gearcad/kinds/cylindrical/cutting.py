@@ -12,20 +12,23 @@ from gearcad.bodies.collisions import body_of
 from gearcad.bodies.contours import inner_contours
 from gearcad.bodies.proportions import BodySpace
 from gearcad.bodies.volume import body_volume
-from gearcad.curves.arcs import section_arcs
-from gearcad.drawings.contours import Circle, FlatPart
+from gearcad.curves.arcs import Arcs, section_arcs
+from gearcad.drawings.contours import Circle, FlatPart, closed_offset
 from gearcad.drawings.kerf import teeth_path
 from gearcad.errors import DesignError
 from gearcad.generation.motions import RackMotion, ShaperMotion
 from gearcad.generation.outline import SPECK, Section
+from gearcad.generation.pieces import Piece
 from gearcad.generation.teeth import LEAST, THIN_TIP, NoTooth, ToothBlank, generate, shift_way_out
 from gearcad.generation.tools import HobForm, Tool, rack_tool
 from gearcad.kinds.cylindrical.cutter_choice import choose_cutter
 from gearcad.kinds.cylindrical.design import Gear, is_shaped, special_hob_keys
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
 from gearcad.kinds.cylindrical.inspection_sizes import Flank
+from gearcad.kinds.cylindrical.sector import Sector, with_boss
 from gearcad.kinds.cylindrical.shaper import Cutter, shaper_tool
 from gearcad.kinds.cylindrical.special_hob import USUAL, hob_form
+from gearcad.kinds.cylindrical.tip_rounding import rounded_tips
 from gearcad.kinds.cylindrical.tooth_chamfer import chamfer_volume, check_tooth_chamfer
 from gearcad.messages import Message, all_of
 from gearcad.numerics import Points
@@ -47,6 +50,11 @@ class Cut:
     body: Body
 
     @property
+    def sector(self) -> Sector | None:
+        kept = self.sizes.gear.sector_teeth
+        return Sector(self.section, kept, self.body.floor / 2) if kept else None
+
+    @property
     def d_Ff(self) -> float:
         """Where the involute starts."""
         return 2 * abs(self.section.flank.ends[0])
@@ -58,16 +66,24 @@ class Cut:
 
     @property
     def eased(self) -> bool:
-        """Whether the tool has taken something off the involute below the tip."""
+        """Whether the tool, or a rounding, has taken something off the involute below the tip."""
         return self.section.side[-1].name != "flank"
+
+    @property
+    def trimmed(self) -> bool:
+        """Whether the tool has."""
+        return any(piece.name != "round" for piece in self._above_flank)
+
+    @property
+    def _above_flank(self) -> tuple[Piece, ...]:
+        side = self.section.side
+        return side[side.index(self.section.flank) + 1 :]
 
     @property
     def crest(self) -> Points:
         """Points of the side, from the end of the involute up."""
-        side = self.section.side
-        above = side[side.index(self.section.flank) + 1 :]
-        runs = [piece.at(np.linspace(0, 1, 9))[0] for piece in above]
-        return np.concatenate(runs or [side[-1].at(np.ones(1))[0]])
+        runs = [piece.at(np.linspace(0, 1, 9))[0] for piece in self._above_flank]
+        return np.concatenate(runs or [self.section.side[-1].at(np.ones(1))[0]])
 
     @property
     def d_tip(self) -> float:
@@ -77,7 +93,8 @@ class Cut:
     @property
     def tip_thickness(self) -> float:
         sizes, tip = self.sizes, self.section.tip
-        if tip and self.eased:
+        # A rounding leaves the tooth as stout as it was.
+        if tip and self.trimmed:
             return sizes.d_a * cmath.phase(tip.ends[1]) * math.cos(sizes.helix_at(sizes.d_a))
         return sizes.thickness_at(sizes.d_a) if tip else 0.0
 
@@ -90,11 +107,16 @@ class Cut:
         return Flank(self.sizes, self.d_Ff, self.d_Fa, self.d_tip)
 
     @property
+    def teeth_volume(self) -> float:
+        """What stands on the body's floor, before the chamfers."""
+        sizes, gear = self.sizes, self.sizes.gear
+        area = self.section.area_and_perimeter()[0] - math.pi / 4 * self.body.floor**2
+        return sizes.sense * area * (sizes.b - gear.gap) * (gear.sector_teeth or sizes.z) / sizes.z
+
+    @property
     def volume(self) -> float:
-        teeth = self.section.area_and_perimeter()[0] - math.pi / 4 * self.body.floor**2
-        width = self.sizes.b - self.sizes.gear.gap
         chamfers = chamfer_volume(self.section, self.sizes.tooth_chamfer)
-        return body_volume(self.body) + self.sizes.sense * teeth * width - chamfers
+        return body_volume(self.body) + self.teeth_volume - chamfers
 
 
 def cut_gear(gear: Gear, mate_reach: float | None = None) -> Cut:
@@ -107,7 +129,9 @@ def cut_gear(gear: Gear, mate_reach: float | None = None) -> Cut:
     except NoTooth as cause:
         raise _refusal(gear, cause.message) from cause
     check_tooth_chamfer(sizes.tooth_chamfer, sizes.m, section.depth, sizes.b - gear.gap)
-    return Cut(sizes, tool, motion, cutter, section, body_of(_body_space(sizes)))
+    section, space = rounded_tips(section, gear.tip_rounding, sizes.m), _body_space(sizes)
+    body = with_boss(body_of(space), space) if gear.sector_teeth else body_of(space)
+    return Cut(sizes, tool, motion, cutter, section, body)
 
 
 def _body_space(sizes: Dimensions) -> BodySpace:
@@ -214,6 +238,13 @@ def _refusal(gear: Gear, cause: Message) -> DesignError:
             "tip_diameter",
             Message("cylindrical.at_tip", tip_diameter=gear.tip_diameter, cause=cause, usual=usual),
         )
+    for key in "tooth_thickness", "root_diameter":
+        if (size := getattr(gear, key)) and works(**{key: None}):
+            plain = dimensions(gear.model_copy(update={key: None}))
+            usual = plain.d_f if key == "root_diameter" else plain.s_n(plain.x_E)
+            return DesignError(
+                key, Message("cylindrical.at_given", size=size, cause=cause, usual=usual)
+            )
     if gear.model_thickness != "nominal" and works(model_thickness="nominal"):
         return DesignError("model_thickness", Message("cylindrical.at_limit", cause=cause))
     if gear.thickness_deviation and works(thickness_deviation=0.0):
@@ -255,6 +286,9 @@ def flat_gear(cut: Cut) -> FlatPart:
     """
     gear, rim, half = cut.sizes.gear, cut.body.rim, cut.sizes.gear.kerf / 2
     contours = inner_contours(cut.body, half)
+    if cut.sector:
+        outline = closed_offset(cut.sector.arcs(gear.dxf_tolerance), half)
+        return FlatPart([*contours, outline], *_box(outline))
     if half:
         contours.append(teeth_path(cut.section, gear.kerf, gear.dxf_tolerance))
     else:
@@ -263,3 +297,9 @@ def flat_gear(cut: Cut) -> FlatPart:
         contours.append(Circle(0j, rim / 2 + half))
     corner = ((rim or cut.d_tip) / 2 + half) * (1 + 1j)
     return FlatPart(contours, -corner, corner)
+
+
+def _box(outline: Arcs) -> tuple[complex, complex]:
+    points, margin = outline.flattened(0.001), 0.001 + 0.001j
+    low, high = (complex(edge(points.real), edge(points.imag)) for edge in (np.min, np.max))
+    return low - margin, high + margin

@@ -1,14 +1,17 @@
 """One cylindrical gear, as the user describes it."""
 
-from typing import Annotated, ClassVar
+from typing import Annotated, ClassVar, Protocol
 
-from gearcad.bodies.parameters import BodyParameters, WithBody
+from gearcad.bodies.parameters import HOLES, SHAFT, WEB, BodyParameters, WithBody
+from gearcad.bodies.proportions import given
 from gearcad.errors import DesignError
 from gearcad.kinds.cylindrical.parameters import (
     HOB,
     INTERNAL,
     RIM_DIAMETER,
+    ROOT_DIAMETER,
     TIP_DIAMETER,
+    TIP_ROUNDING,
     TOOL,
     CutterParameters,
     Cylindrical,
@@ -17,13 +20,23 @@ from gearcad.kinds.cylindrical.parameters import (
 )
 from gearcad.kinds.naming import helix_word
 from gearcad.messages import Message
-from gearcad.parameters.declaration import keys_of
-from gearcad.parameters.groups import BALL_DIAMETER, SHIFT, TOOTH_CHAMFER, WIDTH, face_width
+from gearcad.parameters.declaration import Heading, Parameter, keys_of
+from gearcad.parameters.groups import (
+    BALL_DIAMETER,
+    SHIFT,
+    TOOTH_CHAMFER,
+    TOOTH_THICKNESS,
+    WIDTH,
+    check_one_of,
+    face_width,
+)
+from gearcad.parameters.values import Number
 from gearcad.standards.grades import read_grade
 
 CUTTER = keys_of(CutterParameters)
 # A ring has its body outside the teeth, with only a rim and holes.
 EXTERNAL_ONLY = keys_of(BodyParameters)
+_WHOLE_ONLY = ("internal", "gap", "tooth_chamfer", "spokes", *WEB, *HOLES, *SHAFT)
 
 
 class Gear(
@@ -49,7 +62,13 @@ class Gear(
     width: Annotated[float | None, WIDTH] = None
     shift: Annotated[float, SHIFT] = 0.0
     tip_diameter: Annotated[float | None, TIP_DIAMETER] = None
+    root_diameter: Annotated[float | None, ROOT_DIAMETER] = None
+    tooth_thickness: Annotated[float | None, TOOTH_THICKNESS] = None
     tooth_chamfer: Annotated[float | None, TOOTH_CHAMFER] = None
+    tip_rounding: Annotated[float | None, TIP_ROUNDING] = None
+    sector_teeth: Annotated[int | None, Parameter(Heading.TEETH, Number(1, 1999, whole=True))] = (
+        None
+    )
     internal: Annotated[bool, INTERNAL] = False
     tool: Annotated[str | None, TOOL] = None
     rim_diameter: Annotated[float | None, RIM_DIAMETER] = None
@@ -57,6 +76,9 @@ class Gear(
 
     def _check(self) -> None:
         width = face_width(self, self.width)
+        check_one_of(self, "tooth_thickness", "thickness_deviation")
+        check_one_of(self, "root_diameter", "clearance")
+        check_one_of(self, "root_diameter", "cutter_tip_diameter")
         if self.internal and self.tool == "hob":
             raise DesignError("tool", Message("cylindrical.hobbed_ring"))
         for key in CUTTER:
@@ -89,6 +111,10 @@ class Gear(
                 "span_teeth",
                 Message("cylindrical.span_too_long", span_teeth=self.span_teeth, teeth=self.teeth),
             )
+        if self.sector_teeth and self.sector_teeth >= self.teeth:
+            raise DesignError("sector_teeth", Message("cylindrical.whole_sector", teeth=self.teeth))
+        if self.sector_teeth and (other := given(self, *_WHOLE_ONLY)):
+            raise DesignError("sector_teeth", Message("cylindrical.not_on_sector", other=other))
         upper, lower = self.span_upper, self.span_lower
         # A grade may give the limit that is missing.
         settled = (upper, lower).count(None) <= (0 if read_grade(self.grade) else 1)
@@ -108,12 +134,23 @@ def special_hob_keys(*gears: Gear) -> list[str]:
     return [key for key in HOB if any(getattr(gear, key) for gear in gears)]
 
 
-def tooth_form(design: Cylindrical, helix: float) -> str:
+class Helical(Protocol):
+    """A design whose teeth may wind."""
+
+    @property
+    def helix(self) -> float: ...
+    @property
+    def hand(self) -> str: ...
+    @property
+    def herringbone(self) -> bool: ...
+
+
+def tooth_form(design: Helical, helix: float) -> str:
     """The name of the form of the teeth: spur, helical or herringbone."""
     return "herringbone" if design.herringbone else "helical" if helix else "spur"
 
 
-def form_words(design: Cylindrical, *, fitted: bool = False) -> list[str]:
+def form_words(design: Helical, *, fitted: bool = False) -> list[str]:
     """The words of a name that tell of a helix. One that is `fitted` has no angle yet."""
     form = "herringbone" if design.herringbone else "helix"
     return (

@@ -7,11 +7,15 @@ import math
 from dataclasses import dataclass
 
 from gearcad.accuracy.limits import ThicknessLimits
-from gearcad.generation.basic_rack import BasicRack, basic_rack
+from gearcad.errors import DesignError
+from gearcad.generation.basic_rack import BasicRack, basic_rack, pressure_angle
 from gearcad.generation.involute import inv
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.thickness import model_deviation, thickness_limits
-from gearcad.parameters.groups import face_width, normal_module
+from gearcad.messages import Message
+from gearcad.parameters.groups import face_width, normal_module, thickness_change
+from gearcad.rounding import at_least, at_most
+from gearcad.standards.basic_racks import BASIC_RACKS
 
 # In modules: how much GOST takes off a ring's tips, to keep them out of the pinion's fillet.
 _RING_RELIEF = 0.2
@@ -71,6 +75,11 @@ class Dimensions:
         return self.helix_width - self.tooth_chamfer * (1 if self.gear.herringbone else 2)
 
     @property
+    def own_deviation(self) -> float:
+        """The deviation without what `model_thickness` adds."""
+        return round(self.deviation - model_deviation(self.gear, self.d, self.rack.alpha), 12)
+
+    @property
     def limits(self) -> ThicknessLimits:
         return thickness_limits(self.gear, self.d, self.rack.alpha)
 
@@ -113,13 +122,17 @@ class Dimensions:
 
 def dimensions(gear: Gear) -> Dimensions:
     """The sizes of a gear, whether or not it can be cut."""
-    rack, m, z = basic_rack(gear), normal_module(gear), gear.teeth
-    alpha, beta = rack.alpha, math.radians(gear.helix)
+    m, z = normal_module(gear), gear.teeth
+    alpha, beta = pressure_angle(gear), math.radians(gear.helix)
     alpha_t = math.atan(math.tan(alpha) / math.cos(beta))
     d = m * z / math.cos(beta)
     sense = -1 if gear.internal else 1
-    deviation = gear.thickness_deviation + model_deviation(gear, d, alpha)
+    nominal = m * (math.pi / 2 + 2 * sense * gear.shift * math.tan(alpha))
+    deviation = thickness_change(gear, gear.tooth_thickness, nominal) + model_deviation(
+        gear, d, alpha
+    )
     x_E = gear.shift + sense * deviation / (2 * m * math.tan(alpha))
+    rack = _rack_to_root(gear, d + 2 * m * x_E) if gear.root_diameter else basic_rack(gear)
     flank_depth = rack.h_f - rack.rho * (1 - math.sin(alpha))
     return Dimensions(
         gear=gear,
@@ -138,3 +151,22 @@ def dimensions(gear: Gear) -> Dimensions:
         or d + 2 * m * (sense * rack.h_a + gear.shift + _RING_RELIEF * gear.internal),
         d_f=d - 2 * m * (sense * rack.h_f - x_E),
     )
+
+
+def _rack_to_root(gear: Gear, datum: float) -> BasicRack:
+    """The rack that reaches the given root, when its datum line rolls at this diameter."""
+    root, m = gear.root_diameter or 0, normal_module(gear)
+    depth = (root - datum if gear.internal else datum - root) / (2 * m)
+    h_a = gear.addendum or BASIC_RACKS[gear.basic_rack].addendum
+    # With its tips given too, a gear has no other use for an addendum.
+    h_a = min(h_a, depth) if gear.tip_diameter and not gear.addendum else h_a
+    deepest = math.pi / 4 / math.tan(pressure_angle(gear))
+    if not max(h_a, 0.1) - 1e-9 <= depth <= deepest:
+        depths = min(max(h_a, 0.1), deepest / 2 if h_a > deepest else deepest), deepest
+        low, high = sorted(datum + (2 if gear.internal else -2) * m * each for each in depths)
+        reason = Message(
+            "cylindrical.root_out_of_reach", root=root, least=at_least(low), most=at_most(high)
+        )
+        raise DesignError("root_diameter", reason)
+    changes = {"addendum": h_a, "clearance": round(max(depth - h_a, 0), 12)}
+    return basic_rack(gear.model_copy(update=changes))

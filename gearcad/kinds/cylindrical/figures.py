@@ -7,6 +7,7 @@ from typing import Annotated
 from gearcad.bodies.sheet import BodySheet, body_size
 from gearcad.sheets.fields import (
     DIAMETERS,
+    INPUTS,
     INSPECTION,
     INSPECTION_CUT,
     MESH,
@@ -16,6 +17,7 @@ from gearcad.sheets.fields import (
     angle_field,
     given_length,
     length_field,
+    module_field,
 )
 from gearcad.sheets.parts import (
     ContactSheet,
@@ -38,11 +40,12 @@ _hob_size = partial(given_length, HOB_SECTION, optional=True)
 _hob_angle = partial(angle_field, HOB_SECTION, optional=True)
 
 # The fields that a rack has too.
+TipRoundingField = Annotated[float | None, given_length(INPUTS, optional=True, before="alpha")]
 ThicknessField = Annotated[float, _tooth("s_n")]
 CutThicknessField = Annotated[float, _tooth("s_nE", only="thinned")]
 DepthField = Annotated[float, _tooth("h")]
 PitchField = Annotated[float, _tooth("p_n")]
-TransverseModuleField = Annotated[float, _tooth("m_t", only="helical")]
+TransverseModuleField = Annotated[float, module_field(TOOTH_SIZES, "m_t", only="helical")]
 TransverseAngleField = Annotated[float, angle_field(TOOTH_SIZES, "α_t", only="helical")]
 BALL = _nominal("D_M", given=True)
 OverBallsField = Annotated[float | None, _nominal("M")]
@@ -59,6 +62,11 @@ class GearSheet(BodySheet):
 
     x: ShiftField
     tooth_chamfer: ToothChamferField = None
+    tip_rounding: TipRoundingField = None
+    sector_teeth: Annotated[
+        int | None, SheetField(INPUTS, "z_s", given=True, optional=True, before="alpha")
+    ] = None
+    sector_boss: Annotated[float | None, body_size()] = None
     internal: bool = False
     rim_diameter: Annotated[float | None, body_size(given=False, before="bore")] = None
 

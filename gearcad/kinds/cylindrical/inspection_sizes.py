@@ -47,7 +47,10 @@ def span_touches(flank: Flank, k: int) -> bool:
 
 def span_measurable(flank: Flank, k: int) -> bool:
     """Whether a span over k teeth can be measured on this gear."""
-    return span_touches(flank, k) and span_width(flank.sizes, k) < flank.sizes.gauged_width
+    enough = k <= (flank.sizes.gear.sector_teeth or k)
+    return (
+        enough and span_touches(flank, k) and span_width(flank.sizes, k) < flank.sizes.gauged_width
+    )
 
 
 def best_span_teeth(flank: Flank) -> int:
@@ -82,7 +85,8 @@ def ball_contact(flank: Flank, ball: float) -> float | None:
     """The diameter at which a ball rests on the involute, clear of the root and above the tips."""
     sizes = flank.sizes
     alpha_M = _ball_angle(sizes, ball, sizes.x_E)
-    if alpha_M is None:
+    # A sector may have no gap for the second ball.
+    if alpha_M is None or (sizes.gear.sector_teeth or sizes.z) < sizes.z // 2 + 2 <= sizes.z:
         return None
     d_centre = sizes.d_b / math.cos(alpha_M)
     rolled = sizes.d_b * math.tan(alpha_M) - sizes.sense * ball * math.cos(sizes.beta_b)

@@ -2,29 +2,42 @@
 
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
+from typing import Any
 
 from gearcad.bodies.parameters import SHAFT
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
-from gearcad.kinds.cylindrical.assembly import gear_assembly, pair_assembly
+from gearcad.kinds.cylindrical.assembly import gear_assembly, pair_advice, pair_assembly
 from gearcad.kinds.cylindrical.design import Gear, form_words
 from gearcad.kinds.cylindrical.pair_design import PER_GEAR, Pair, both, members
 from gearcad.kinds.cylindrical.shift_chart import PairChart
 from gearcad.kinds.drives import StageForm
 from gearcad.kinds.naming import counted, shift_words
-from gearcad.kinds.protocols import Kind
+from gearcad.kinds.protocols import Advice, Kind
 from gearcad.messages import Message
+from gearcad.parameters.design import declared, read_value
+from gearcad.standards.modules import standard_modules
 
 # A list of these is a value for each gear. A list of a shaft's steps, or of notes, is one value.
 _LISTED = [key for key in PER_GEAR if key not in (*SHAFT, "notes")]
 _PAIR_ONLY = {*(f"{key}2" for key in PER_GEAR), *Pair.model_fields} - set(Gear.model_fields)
+_OF_A_QUESTION = {
+    "ratio",
+    "center_distance",
+    "helix",
+    "fit",
+    "internal",
+    "pressure_angle",
+    "units",
+    "lang",
+}
 
 
 class GearKind(Kind[Gear]):
     """One gear. A file that tells of no other kind describes this."""
 
     design = Gear
-    extra_formats = ("hobbing",)
+    extra_formats = ("hobbing", "layout")
     example = MappingProxyType({"module": "2", "teeth": "18"})
     main_keys = ("module", "teeth", "width", "shift", "helix", "bore")
 
@@ -33,6 +46,7 @@ class GearKind(Kind[Gear]):
 
     def name_words(self, design: Gear) -> list[str]:
         words = [*counted("z", design.teeth), *shift_words([design.shift]), *form_words(design)]
+        words += counted("sector", design.sector_teeth)
         return [*words, "internal"] if design.internal else words
 
     def part_count(self, design: Gear) -> int:
@@ -53,7 +67,7 @@ class PairKind(Kind[Pair]):
     """Two gears in mesh."""
 
     design = Pair
-    extra_formats = ("hobbing", "mesh")
+    extra_formats = ("hobbing", "mesh", "layout")
     example = MappingProxyType({"module": "2", "teeth1": "20", "teeth2": "60"})
     main_keys = (
         "module",
@@ -89,6 +103,17 @@ class PairKind(Kind[Pair]):
         if key == "shift" or isinstance(getattr(design, key), tuple):
             return both(design, key)
         return [getattr(gear, key) for gear in members(design)]
+
+    def advice(self, values: Mapping[str, object]) -> Advice | None:
+        """A ratio and a distance with no size of tooth ask only for modules and tooth counts."""
+        if not {"ratio", "center_distance"} <= set(values) <= _OF_A_QUESTION:
+            return None
+        # Any pair stands in for the one that is sought.
+        given: dict[str, Any] = {key: values[key] for key in values if key != "ratio"}
+        pair = Pair(**given, module=1, teeth=(20, 60))
+        ratio = read_value("ratio", declared(Pair)["ratio"].read, values["ratio"])
+        modules = [s.module for s in standard_modules() if s.choice < 3 and not s.diametral_pitch]
+        return pair_advice(pair.model_copy(update={"ratio": ratio}), modules)
 
     def stage_form(self, design: Pair) -> StageForm | None:
         helical = bool(design.helix or design.fit == "helix")

@@ -1,17 +1,21 @@
 """Two cylindrical gears in mesh, as the user describes them."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Annotated, Any, ClassVar
 
 from gearcad.bodies.parameters import SHAFT, BodyParameters, HoleParameters, body_for_each
 from gearcad.errors import DesignError
+from gearcad.generation.basic_rack import pressure_angle
 from gearcad.kinds.assembly import pair_names
 from gearcad.kinds.cylindrical.design import CUTTER, EXTERNAL_ONLY, Gear
 from gearcad.kinds.cylindrical.parameters import (
     HOB,
     INTERNAL,
     RIM_DIAMETER,
+    ROOT_DIAMETER,
     TIP_DIAMETER,
+    TIP_ROUNDING,
     TIP_SHORTENING,
     TOOL,
     CutterParameters,
@@ -19,6 +23,7 @@ from gearcad.kinds.cylindrical.parameters import (
     HobParameters,
     SpanParameters,
 )
+from gearcad.kinds.cylindrical.proposals import Proposal, Wish
 from gearcad.messages import Message
 from gearcad.parameters.declaration import (
     Counts,
@@ -38,17 +43,20 @@ from gearcad.parameters.groups import (
     TEETH,
     THICKNESS_DEVIATION,
     TOOTH_CHAMFER,
+    TOOTH_THICKNESS,
     WIDTH,
     DrawingParameters,
+    normal_module,
 )
-from gearcad.parameters.values import Choice
+from gearcad.parameters.values import Choice, Number
 
 _FIT = Parameter(Heading.MESH, Choice(("shift", "helix")), order=CENTER_DISTANCE.order)
+_RATIO = Parameter(Heading.MESH, Number(0.02, 50), "u", leading=True)
 
 
 class Pair(
     Cylindrical,
-    BodyParameters[Sizes, Switches],
+    BodyParameters[Sizes, Switches, Counts],
     HoleParameters[Sizes, Counts],
     CutterParameters[Sizes, Counts],
     HobParameters[Sizes],
@@ -75,7 +83,10 @@ class Pair(
             "shift",
             "thickness_deviation",
             "tip_diameter",
+            "root_diameter",
+            "tooth_thickness",
             "tooth_chamfer",
+            "tip_rounding",
             "tool",
             "ball_diameter",
         ),
@@ -84,12 +95,16 @@ class Pair(
         ),
     )
 
-    teeth: Annotated[int | Sequence[int], TEETH]
+    teeth: Annotated[int | Sequence[int] | None, TEETH] = None
+    ratio: Annotated[float | None, _RATIO] = None
     width: Annotated[Sizes, WIDTH] = None
     shift: Annotated[Sizes, SHIFT] = None
     thickness_deviation: Annotated[Sizes, THICKNESS_DEVIATION] = None
     tip_diameter: Annotated[Sizes, TIP_DIAMETER] = None
+    root_diameter: Annotated[Sizes, ROOT_DIAMETER] = None
+    tooth_thickness: Annotated[Sizes, TOOTH_THICKNESS] = None
     tooth_chamfer: Annotated[Sizes, TOOTH_CHAMFER] = None
+    tip_rounding: Annotated[Sizes, TIP_ROUNDING] = None
     internal: Annotated[bool, INTERNAL] = False
     tool: Annotated[Texts, TOOL] = None
     rim_diameter: Annotated[float | None, RIM_DIAMETER] = None
@@ -100,6 +115,14 @@ class Pair(
     tip_shortening: Annotated[bool, TIP_SHORTENING] = True
 
     def _check(self) -> None:
+        if self.ratio and self.teeth is not None:
+            raise DesignError("ratio", Message("cylindrical.ratio_follows"))
+        if self.ratio and not self.center_distance:
+            raise DesignError("center_distance", Message("cylindrical.ratio_needs_distance"))
+        if not self.ratio and self.teeth is None:
+            raise DesignError("teeth", Message("values.missing", limits=TEETH.read.limits))
+        if self.fit == "helix" and self.transverse_module:
+            raise DesignError("transverse_module", Message("cylindrical.fit_needs_normal_module"))
         if self.fit == "helix" and self.center_distance is None:
             raise DesignError("center_distance", Message("cylindrical.fit_needs_distance"))
         if self.fit == "helix" and self.shift and not isinstance(self.shift, Sequence):
@@ -120,9 +143,19 @@ PER_GEAR = tuple(per_gear(Pair))
 def both(pair: Pair, key: str) -> tuple[Any, ...]:
     """What was given for each gear; None where nothing was."""
     value = getattr(pair, key)
+    if key == "teeth" and pair.ratio:
+        best = proposals_for(pair, [normal_module(pair)])[0]
+        return best.teeth1, best.teeth2
     if key == "shift" and pair.center_distance is not None and not isinstance(value, tuple):
         return value, None
     return per_gear(Pair)[key].each(value)
+
+
+def proposals_for(pair: Pair, modules: list[float]) -> list[Proposal]:
+    """Tooth counts for a pair that has a ratio in their place, the best first."""
+    alpha, fitted = math.degrees(pressure_angle(pair)), pair.fit == "helix"
+    ratio, distance = pair.ratio or 1, pair.center_distance or 0
+    return Wish(ratio, distance, alpha, pair.helix, fitted, pair.internal).proposals(modules)
 
 
 def member(pair: Pair, index: int, **found: Any) -> Gear:
@@ -137,7 +170,7 @@ def member(pair: Pair, index: int, **found: Any) -> Gear:
         if key not in SHAFT and not isinstance(getattr(pair, key), tuple):
             values[key] = None
     try:
-        return Gear(**values)
+        return Gear.of_millimetres(**values)
     except DesignError as error:
         raise of_gear(error, pair_names(both(pair, "teeth"))[index]) from None
 

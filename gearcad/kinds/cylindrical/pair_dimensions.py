@@ -7,7 +7,7 @@ import math
 from dataclasses import dataclass
 
 from gearcad.errors import DesignError
-from gearcad.generation.basic_rack import basic_rack
+from gearcad.generation.basic_rack import pressure_angle
 from gearcad.generation.involute import arc_inv, inv
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
@@ -81,7 +81,7 @@ class Pairing:
 def pairing(pair: Pair) -> Pairing:
     """Refuses a pair whose flanks would jam."""
     m, z_sum, sense = normal_module(pair), _teeth_sum(pair), -1 if pair.internal else 1
-    alpha = basic_rack(pair).alpha
+    alpha = pressure_angle(pair)
     x_1, x_2 = both(pair, "shift")
     x_sum: float = sense * (x_1 or 0) + (x_2 or 0)
     helix = _fitted_helix(pair, x_sum, alpha) if pair.fit == "helix" else pair.helix

@@ -5,7 +5,7 @@ from typing import Annotated, Generic
 
 from gearcad.parameters.declaration import DIAMETER, LENGTH, Count, Group, Heading, Parameter, Size
 from gearcad.parameters.groups import HAND, HELIX, THICKNESS_DEVIATION, Toothed
-from gearcad.parameters.values import Choice, Number, Switch
+from gearcad.parameters.values import Choice, EdgeSize, Number, Switch
 from gearcad.units import Quantity
 
 # What a special hob may do, and the parameter that goes with each.
@@ -17,6 +17,9 @@ HOB = {
 
 INTERNAL = Parameter(Heading.TEETH, Switch(), leading=True)
 TIP_DIAMETER = Parameter(Heading.TEETH, DIAMETER, "d_a", order=THICKNESS_DEVIATION.order + 1)
+ROOT_DIAMETER = Parameter(Heading.TEETH, DIAMETER, "d_f", order=TIP_DIAMETER.order)
+TIP_ROUNDING = Parameter(Heading.TEETH, EdgeSize(0, 1000, Quantity.LENGTH))
+HERRINGBONE = Parameter(Heading.TEETH, Switch(), order=HAND.order)
 TIP_SHORTENING = Parameter(Heading.MESH, Switch())
 TOOL = Parameter(Heading.TOOL, Choice(("hob", "shaper")))
 RIM_DIAMETER = Parameter(Heading.BODY, DIAMETER, leading=True)
@@ -26,7 +29,7 @@ class Cylindrical(Toothed):
     """The parameters that the gears of a pair or a planetary set have in common."""
 
     helix: Annotated[float, HELIX] = 0.0
-    herringbone: Annotated[bool, Parameter(Heading.TEETH, Switch(), order=HAND.order)] = False
+    herringbone: Annotated[bool, HERRINGBONE] = False
     gap: Annotated[float, Parameter(Heading.TEETH, replace(LENGTH, low=0), order=HAND.order)] = 0.0
 
 

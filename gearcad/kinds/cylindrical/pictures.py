@@ -105,7 +105,10 @@ def sheet_picture(cut: Cut, words: Language, title: str) -> Svg:
         ("d_b", sizes.d_b, BASE_LINE),
         ("d_f", sizes.d_f, ROOT_LINE),
     ]
-    marks = [Marked(symbol, d / 2, words.fixed(d, digits), *line) for symbol, d, line in circles]
+    marks = [
+        Marked(symbol, d / 2, words.fixed(*words.converted(d, digits)), *line)
+        for symbol, d, line in circles
+    ]
     return circles_picture(_window(cut), sizes.d_f / 2, marks, title)
 
 
@@ -124,6 +127,8 @@ def moving_gear(cut: Cut) -> Moving:
 
 
 def _outline(cut: Cut) -> Points:
+    if cut.sector:
+        return cut.sector.points(cut.sizes.m / 250)
     return cut.section.repeated(cut.section.pitch_points(cut.sizes.m / 250))
 
 

@@ -1,6 +1,7 @@
 """A cylindrical gear's and a pair's figures, and those of them that are shown."""
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from typing import Annotated, Any
 
@@ -17,7 +18,7 @@ from gearcad.kinds.cylindrical.parameters import HOB
 from gearcad.kinds.cylindrical.special_hob import hob_form
 from gearcad.kinds.cylindrical.tolerances import gear_tolerances
 from gearcad.numerics import degrees
-from gearcad.sheets.fields import INPUTS, Figures, given_length
+from gearcad.sheets.fields import INPUTS, Figures, SheetSection, given_length
 from gearcad.sheets.parts import contact_figures, part_column, part_figures
 from gearcad.sheets.rows import Column
 from gearcad.standards.grades import read_grade
@@ -88,6 +89,9 @@ def gear_sheet(cut: Cut) -> GearSheet:
         d_Fa=cut.d_Fa,
         **_cutter_values(cut),
         tooth_chamfer=gear.tooth_chamfer or None,
+        tip_rounding=gear.tip_rounding or None,
+        sector_teeth=gear.sector_teeth,
+        sector_boss=cut.body.floor if cut.sector else None,
         tolerances=gear_tolerances(sizes, resting),
         **body_figures(cut.body),
     )
@@ -190,3 +194,13 @@ def figures_in_mesh(mesh: GearMesh, index: int) -> dict[str, float | None]:
     zeta_f, zeta_a = (mesh.sliding(index, roll) for roll in mesh.active_rolls(index))
     diameters = {"d_w": mesh.d_w(index), "d_Nf": d_Nf, "d_Na": d_Na}
     return diameters | {"c": mesh.clearance(index), "zeta_f": zeta_f, "zeta_a": zeta_a}
+
+
+def brief_mesh_column(mesh: GearMesh, keys: Iterable[str], section: SheetSection) -> Column:
+    """Some figures of one mesh among several, under a heading and keys of their own."""
+    pair, column = mesh_column(mesh), Column()
+    for key in filter(pair.values.__contains__, keys):
+        own, name = pair.fields[key], f"{section.name}.{key}"
+        column.fields[name] = replace(own, section=section, label=own.label or key, before="")
+        column.values[name] = pair.values[key]
+    return column

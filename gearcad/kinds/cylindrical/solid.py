@@ -9,7 +9,9 @@ from OCP.BRepPrim import BRepPrim_Cylinder
 from OCP.TopAbs import TopAbs_FACE
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape, TopoDS_Solid
 
+from gearcad.bodies.body import Body
 from gearcad.bodies.solid import build_core
+from gearcad.bodies.volume import body_volume
 from gearcad.curves.slivers import least_edge, least_pole_gap, sound_section
 from gearcad.curves.splines import Spline, fit_curve, fit_turn
 from gearcad.errors import BuildError, DesignError
@@ -29,41 +31,70 @@ _MOST_TURNS = 10
 
 
 @dataclass(frozen=True)
+class Teeth:
+    """A gear's rings of teeth, the heights of each, and how far their faces may be off.
+
+    `chamfer` is the size of their chamfer as it is built.
+    """
+
+    cut: Cut
+    rings: list[Ring]
+    heights: list[tuple[float, float]]
+    error: float
+    chamfer: float
+
+
+@dataclass(frozen=True)
 class Built:
-    """A solid not yet checked, and how far its faces may be off.
+    """A solid not yet checked. `blank` is the body as a solid of its own.
 
     Its faces come in order: ring by ring and tooth by tooth, then the body's, and last
-    the two toothed ends of each ring. `blank` is the body as a solid of its own, and `chamfer` the
-    size of the teeth's chamfer as it is built.
+    the two toothed ends of each ring.
     """
 
     solid: TopoDS_Solid
-    rings: list[Ring]
+    teeth: list[Teeth]
     blank: TopoDS_Shape
-    error: float
-    chamfer: float = 0
+
+    @property
+    def rings(self) -> list[Ring]:
+        return [ring for each in self.teeth for ring in each.rings]
 
 
 def build_body(cut: Cut) -> Built:
-    """Fit the section and sweep it."""
+    """A gear's teeth, round its body."""
+    return round_body([swept_teeth(cut)], cut.body, cut.sizes.sense)
+
+
+def swept_teeth(cut: Cut, start: float = 0) -> Teeth:
+    """Fit the section, and sweep it up from a height."""
     sizes, gear = cut.sizes, cut.sizes.gear
     _check_twist(sizes)
     parts, profile_error = fitted_pitch(cut)
     helix_error = 2e-6 * _error_scale(sizes)
     # A helical edge is a spline beside a true cylinder; STEP keeps twelve digits.
     tolerance = max(1e-7, 1e-11 * cut.d_tip, 1.5 * helix_error if sizes.twist else 0)
-    blocks = _screws(sizes, cut.section.phase, 2 * helix_error / cut.d_tip)
+    blocks = _screws(sizes, Level(start, cut.section.phase), 2 * helix_error / cut.d_tip)
     chamfer = _chamfer(cut, parts, helix_error)
     if chamfer:
         tolerance += 4 * chamfer.tolerance
     # The sides of a groove stay square.
     chamfers = [(chamfer, None), (None, chamfer)] if blocks[1:] else [(chamfer, chamfer)]
+    # A sector is one pitch that goes all the way round.
+    parts, pitches = (cut.sector.segments(parts), 1) if cut.sector else (parts, gear.teeth)
     rings = [
-        tooth_ring(parts, gear.teeth, screws, tolerance, own)
+        tooth_ring(parts, pitches, screws, tolerance, own)
         for screws, own in zip(blocks, chamfers, strict=True)
     ]
+    size = abs(cut.d_tip / 2 - chamfer.start) if chamfer else 0
+    heights = [(screws[0].bottom.z, screws[-1].top.z) for screws in blocks]
+    return Teeth(cut, rings, heights, profile_error + helix_error, size)
 
-    core, sense = build_core(cut.body), sizes.sense
+
+def round_body(teeth: list[Teeth], body: Body, sense: int) -> Built:
+    """Close one ring of teeth, or two with the body's floor between them."""
+    core, rings = build_core(body), [ring for each in teeth for ring in each.rings]
+    heights = [z for each in teeth for ends in each.heights for z in ends]
     faces = [_facing(face, sense) for ring in rings for face in ring.faces.all()] + core.faces
 
     def end(z: float, teeth: Repeated, others: list[TopoDS_Shape], *, up: bool) -> TopoDS_Shape:
@@ -72,11 +103,11 @@ def build_body(cut: Cut) -> Built:
 
     planes = [
         end(0, rings[0].bottom, core.bottom, up=False),
-        end(sizes.b, rings[-1].top, core.top, up=True),
+        end(body.width, rings[-1].top, core.top, up=True),
     ]
-    if sizes.d_groove:
-        low, high = sizes.helix_width, sizes.b - sizes.helix_width
-        groove = BRepPrim_Cylinder(axes(low), sizes.d_groove / 2, high - low)
+    if rings[1:]:
+        low, high = heights[1:3]
+        groove = BRepPrim_Cylinder(axes(low), body.floor / 2, high - low)
         faces.append(_facing(groove.LateralFace(), sense))
         planes += [
             end(low, rings[0].top, [_facing(wire_of([groove.BottomEdge()]), -sense)], up=True),
@@ -87,8 +118,7 @@ def build_body(cut: Cut) -> Built:
     # The kernel meshes a face placed many times only once, which leaves cracks along the ends.
     # The copy gives each tooth faces of its own, on shared geometry.
     separate = TopoDS.Solid(BRepBuilderAPI_Copy(solid, False).Shape())
-    size = abs(cut.d_tip / 2 - chamfer.start) if chamfer else 0
-    return Built(separate, rings, core.blank, profile_error + helix_error, size)
+    return Built(separate, teeth, core.blank)
 
 
 def _chamfer(cut: Cut, parts: list[Segment], tolerance: float) -> Chamfer | None:
@@ -121,15 +151,16 @@ def _facing(shape: TopoDS_Shape, sense: int) -> TopoDS_Shape:
     return shape if sense > 0 else shape.Reversed()
 
 
-def _screws(sizes: Dimensions, phase: float, tolerance: float) -> list[list[Screw]]:
+def _screws(sizes: Dimensions, start: Level, tolerance: float) -> list[list[Screw]]:
     """The screws of each unbroken ring of teeth."""
     turn = fit_turn(sizes.twist, tolerance) if sizes.twist else None
-    first = Screw(Level(0, phase), Level(sizes.helix_width, phase + sizes.twist), turn)
+    z, phase = start
+    first = Screw(start, Level(z + sizes.helix_width, phase + sizes.twist), turn)
     if not sizes.gear.herringbone:
         return [[first]]
     back = turn and Spline(turn.degree, turn.poles.conjugate())
     second = Screw(
-        Level(sizes.b - sizes.helix_width, phase + sizes.twist), Level(sizes.b, phase), back
+        Level(z + sizes.b - sizes.helix_width, phase + sizes.twist), Level(z + sizes.b, phase), back
     )
     return [[first], [second]] if sizes.gear.gap else [[first, second]]
 
@@ -156,9 +187,13 @@ _MOST_TEETH_CHECKED_WHOLE = 30
 
 def check_body(body: Built, cut: Cut) -> None:
     """Check that a solid is valid and has its exact section's volume, or raise BuildError."""
-    sizes = cut.sizes
-    teeth, inner, ends = _distinct_faces(body, sizes.z)
-    if sizes.z <= _MOST_TEETH_CHECKED_WHOLE:
+    check_solid(body, body_volume(cut.body))
+
+
+def check_solid(body: Built, within_floor: float) -> None:
+    """The same, for a solid that has this volume apart from its teeth."""
+    teeth, inner, ends = _distinct_faces(body)
+    if max(len(ring.faces.places) for ring in body.rings) <= _MOST_TEETH_CHECKED_WHOLE:
         valid = is_valid(body.solid)
     else:
         # A slice of each end face stands in for the whole of it.
@@ -168,26 +203,28 @@ def check_body(body: Built, cut: Cut) -> None:
     if not valid:
         raise BuildError(Message("faults.solid_not_valid"))
 
-    expected, perimeter = cut.volume, cut.section.area_and_perimeter()[1]
-    expected += chamfer_volume(cut.section, sizes.tooth_chamfer)
-    expected -= chamfer_volume(cut.section, body.chamfer)
-    apex = cut.body.extent[0] - sizes.b
+    expected, allowed, first = within_floor, 0.0, body.teeth[0].cut
+    for each in body.teeth:
+        section, sizes = each.cut.section, each.cut.sizes
+        expected += each.cut.teeth_volume - chamfer_volume(section, each.chamfer)
+        # As much as the fitted faces could add if they were all off to one side.
+        allowed += section.area_and_perimeter()[1] * sizes.b * each.error
+    apex = first.body.extent[0] - first.sizes.b
     volume = sum(n * cone_volume(face, apex, splined=not is_cone(face)) for face, n in teeth)
     volume += sum(cone_volume(face, apex, splined=True) for face in ends)
     volume += sum(cone_volume(face, apex, splined=False) for face in inner)
-    # As much as the fitted faces could add if they were all off to one side.
-    if not abs(volume - expected) <= perimeter * sizes.b * body.error:
+    if not abs(volume - expected) <= allowed:
         raise BuildError(Message("faults.wrong_volume", volume=volume, expected=expected))
 
 
 def _distinct_faces(
-    body: Built, teeth: int
+    body: Built,
 ) -> tuple[list[tuple[TopoDS_Face, int]], list[TopoDS_Face], list[TopoDS_Face]]:
     """Tooth faces, each with the number of copies it stands for; the body's; the toothed ends."""
     copies: list[int] = []
     for ring in body.rings:
-        count = len(ring.faces.usual)
-        copies += [teeth - 1] * count + [0] * count * (teeth - 2) + [1] * count
+        count, teeth = len(ring.faces.usual), len(ring.faces.places)
+        copies += ([teeth - 1] * count + [0] * count * (teeth - 2)) * (teeth > 1) + [1] * count
     faces = list(within(body.solid, TopAbs_FACE))
     distinct = [(TopoDS.Face(face), n) for face, n in zip(faces, copies, strict=False) if n]
     rest, ends = [TopoDS.Face(face) for face in faces[len(copies) :]], 2 * len(body.rings)

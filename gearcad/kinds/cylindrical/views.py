@@ -78,7 +78,8 @@ def _mark(view: View, cut: Cut, marking: Marking) -> None:
     def cylinder(diameter: float, spare: float) -> list[Surface]:
         blocks = ((max(low, spare), min(high, sizes.b - spare)) for low, high in tooth_blocks(cut))
         level, outward = 0.5j * diameter, 1j * sizes.sense
-        return [s for a, b in blocks for s in Surface(a + level, b + level, outward).both_sides()]
+        upper = [Surface(a + level, b + level, outward) for a, b in blocks]
+        return upper if cut.sector else [side for each in upper for side in each.both_sides()]
 
     marking.teeth(cylinder(cut.d_tip, c), cylinder(sizes.d, 0))
     marking.seats_and_faces()
@@ -99,7 +100,9 @@ def _axial_section(view: View, cut: Cut) -> None:
     As is usual for gears, the plane goes through a gap on both sides, and teeth are not hatched.
     """
     body, metal = cut.body, []
-    for side in 1, -1:
+    if cut.sector:
+        metal += draw_half(view, body, [z + 0.5j * body.floor for z in (0, body.width)], -1)
+    for side in (1,) if cut.sector else (1, -1):
         metal += draw_half(view, body, _crest(cut), side)
         for line in _tip_lines(cut):
             (start, end), root = (line[0].real, line[-1].real), 0.5j * cut.sizes.d_f
@@ -117,7 +120,8 @@ def _dimension_section(view: View, cut: Cut, marking: Marking, holes_prefix: str
     body, k, b, tip = cut.body, view.scale, cut.sizes.b, 0.5j * (cut.body.rim or cut.d_tip)
     hub, finish, c = body.hub, marking.finish, cut.sizes.tooth_chamfer
     left, right = rows(k * body.extent[0], -1), rows(k * body.extent[1], 1)
-    below, above = rows(-k * tip.imag - 2, -1), rows(k * tip.imag - 2, 1)
+    low = 0.5j * body.floor if cut.sector else tip
+    below, above = rows(-k * low.imag - 2, -1), rows(k * tip.imag - 2, 1)
     if body.rim:
         view.diameter(c, cut.d_tip, next(left), finish.tip_fit)
     elif hub and hub.start < body.disc[0] - 1e-9:
@@ -128,13 +132,15 @@ def _dimension_section(view: View, cut: Cut, marking: Marking, holes_prefix: str
     outermost = max(next(right), dimension_web(view, body, left, above))
     if body.rim:
         marking.name_axis(view, view.diameter(b, body.rim, outermost, finish.seat_fit))
+    elif cut.sector:
+        view.across(body.extent[1], b + tip, outermost, "R", finish.tip_fit)
     else:
         view.diameter(b - c, cut.d_tip, outermost, finish.tip_fit)
-        tip -= 1j * c
+        tip = low = tip - 1j * c
     if cut.sizes.gear.gap:
         (_, start), (end, _) = tooth_blocks(cut)
         view.along(start + 0.5j * cut.d_tip, end + 0.5j * cut.d_tip, next(above))
-    view.along(-tip, b - tip, next(below), fit=finish.width_fit)
+    view.along(-low, b - low, next(below), fit=finish.width_fit)
     if hub and (hub.start, hub.end) != (0, b):
         corner = 0.5j * hub.diameter - 1j * body.chamfer
         view.along(hub.start - corner, hub.end - corner, next(below))

@@ -102,7 +102,7 @@ def _about_teeth(cut: Cut, sheet: GearSheet, fixed_distance: bool) -> Iterator[M
         yield Message("findings.pointed_tip-ring", d_tip=cut.d_tip, d_a=sheet.d_a)
     elif cut.section.tip is None:
         yield Message("findings.pointed_tip", d_tip=cut.d_tip, d_a=sheet.d_a) + thinned
-    if cutter and cut.eased:
+    if cutter and cut.trimmed:
         lost = (sizes.thickness_at(sizes.d_a) - sheet.s_an) / 2
         d_a = (at_least if gear.internal else at_most)(cut.d_Fa)
         yield Message("findings.cutter_trims_tips", d_Fa=cut.d_Fa, d_a=d_a, lost=lost)
@@ -136,14 +136,14 @@ def _about_limits(cut: Cut, sheet: GearSheet) -> Iterator[Message]:
     deviation = sizes.deviation * math.cos(alpha)
     if own and limits_left_off(gear, gear_surfaces(cut, sheet).inspection):
         yield Message("findings.span_limits_unused")
-    elif gear.thickness_deviation and gear.model_thickness != "nominal":
+    elif sizes.own_deviation and gear.model_thickness != "nominal":
         yield Message(
             "findings.thinning_adds_up",
             total=sizes.deviation,
-            limit=sizes.deviation - gear.thickness_deviation,
-            rest=gear.thickness_deviation,
+            limit=sizes.deviation - sizes.own_deviation,
+            rest=sizes.own_deviation,
         )
-    elif gear.thickness_deviation and not limits[1] - 5e-4 <= deviation <= limits[0] + 5e-4:
+    elif sizes.own_deviation and not limits[1] - 5e-4 <= deviation <= limits[0] + 5e-4:
         upper, lower = scaled(limits, sizes.sense)
         figures = {"deviation": sizes.sense * deviation}
         if own:
@@ -158,6 +158,8 @@ def _about_inspection(cut: Cut, sheet: GearSheet) -> Iterator[Message]:
         best = best_span_teeth(flank)
         if span_measurable(flank, best):
             yield Message("findings.span_not_measurable-other", k=k, best=best)
+        elif k > (cut.sizes.gear.sector_teeth or k):
+            yield Message("findings.span_not_measurable-sector", k=k)
         elif span_touches(flank, k):
             yield Message(
                 "findings.span_not_measurable-narrow",
@@ -168,7 +170,7 @@ def _about_inspection(cut: Cut, sheet: GearSheet) -> Iterator[Message]:
             )
         else:
             yield Message("findings.span_not_measurable", k=k)
-    if sheet.M_ball_cut is None:
+    if sheet.M_ball_cut is None and not cut.sector:
         yield ball_warning(sheet.D_M, best_ball(flank))
 
 

@@ -12,10 +12,12 @@ from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.design import tooth_form
 from gearcad.kinds.cylindrical.mesh import GearMesh
 from gearcad.kinds.cylindrical.pair_cutting import Obstacle, beside, check_shaft, check_shafts
+from gearcad.kinds.planetary.closing import closed_set
 from gearcad.kinds.planetary.cutting import check_counts, cut_with_ring, cut_with_sun
 from gearcad.kinds.planetary.design import NAMES, Planetary
 from gearcad.kinds.planetary.dimensions import ToothCounts, propose, ways_out
 from gearcad.kinds.planetary.sheet import planetary_sheet, proposals_advice, ring_column
+from gearcad.kinds.warnings import ratio_notes
 from gearcad.language import language
 from gearcad.messages import Message
 from gearcad.sheets.fields import MESH
@@ -42,10 +44,17 @@ def planetary_assembly(design: Planetary) -> Assembly:
     """The gears cut, and in phase round the sun."""
     count, ratio = design.planets, design.ratio
     proposals = propose(ratio, count, design.sun, design.planet) if ratio else []
-    counts = proposals[0] if proposals else ToothCounts.of(design.sun or 0, design.planet or 0)
+    counts = (
+        proposals[0]
+        if proposals
+        else ToothCounts.of(design.sun or 0, design.planet or 0, design.ring)
+    )
     check_counts(counts, count)
-    outer = cut_with_sun(design, counts)
-    inner = cut_with_ring(design, counts, outer)
+    if counts.closes_unshifted:
+        outer = cut_with_sun(design, counts)
+        inner = cut_with_ring(design, counts, outer)
+    else:
+        outer, inner = closed_set(design, counts)
     (sun, planet), ring, a_w = outer.cuts, inner.cuts[1], outer.pairing.a_w
     spacing = 2 * a_w * math.sin(math.pi / count) if count > 1 else math.inf
     if (overlap := planet.d_tip - spacing) >= 0:
@@ -61,7 +70,9 @@ def planetary_assembly(design: Planetary) -> Assembly:
         [Obstacle(Message("planetary.the_next_shaft"), spacing, -math.inf, math.inf)],
         NAMES[1],
     )
-    missed = ratio and abs(counts.ratio - ratio) > 1e-9
+    notes = ratio_notes(counts.ratio, ratio)
+    if design.herringbone:
+        notes += (Message("findings.print_in_place"),)
     return Assembly(
         design=design,
         title=Message(f"titles.{tooth_form(design, design.helix)}_planetary"),
@@ -70,9 +81,7 @@ def planetary_assembly(design: Planetary) -> Assembly:
         places=places,
         meshes=(PairMesh(outer, NAMES[:2]), RingMesh(inner, NAMES[1:], 1)),
         overall=planetary_sheet(count, counts, -overlap, inner, proposals),
-        notes=(Message("findings.ratio_differs", ratio=counts.ratio, wanted=ratio),)
-        if ratio and missed
-        else (),
+        notes=notes,
         advice=proposals_advice(proposals, language(design.lang)) if proposals else None,
         headings={MESH: "sun_mesh"},
     )

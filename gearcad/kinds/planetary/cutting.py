@@ -16,7 +16,16 @@ from gearcad.kinds.planetary.dimensions import ToothCounts, ways_out
 from gearcad.messages import Message
 from gearcad.parameters.design import own_values, per_gear, values_of
 
-_OF_THE_TEETH = ("width", "thickness_deviation", "grade", "inspection", "span_upper", "span_lower")
+_OF_THE_TEETH = (
+    "width",
+    "thickness_deviation",
+    "tooth_thickness",
+    "root_diameter",
+    "grade",
+    "inspection",
+    "span_upper",
+    "span_lower",
+)
 
 
 def check_counts(counts: ToothCounts, planets: int) -> None:
@@ -76,7 +85,7 @@ def _shared(design: Planetary) -> dict[str, Any]:
 
 def _cut(values: dict[str, Any], names: Sequence[Message], first: Cut | None = None) -> GearMesh:
     try:
-        pair = Pair(**values)
+        pair = Pair.of_millimetres(**values)
     except DesignError as error:
         # A pair counts its own gears from 1.
         number = error.gear_number

@@ -13,7 +13,9 @@ from gearcad.bodies.parameters import (
 from gearcad.errors import DesignError
 from gearcad.kinds.cylindrical.parameters import (
     RIM_DIAMETER,
+    ROOT_DIAMETER,
     TIP_DIAMETER,
+    TIP_ROUNDING,
     TIP_SHORTENING,
     CutterParameters,
     Cylindrical,
@@ -39,6 +41,7 @@ from gearcad.parameters.groups import (
     THICKNESS_DEVIATION,
     TOOTH_CHAMFER,
     TOOTH_COUNT,
+    TOOTH_THICKNESS,
     WIDTH,
     DrawingParameters,
     normal_module,
@@ -54,7 +57,7 @@ def _leading(read: Reader) -> Parameter:
 
 class Planetary(
     Cylindrical,
-    BodyParameters[Sizes, Switches],
+    BodyParameters[Sizes, Switches, Counts],
     HoleParameters[Sizes, Counts],
     CutterParameters[float, int],
     HobParameters[Sizes],
@@ -78,19 +81,30 @@ class Planetary(
         body_for_each(2)
         | for_each_gear(2, "shift", *keys_of(HobParameters))
         | for_each_gear(3, "width", "thickness_deviation", "tip_diameter", "ball_diameter")
-        | for_each_gear(3, "tooth_chamfer", *keys_of(SpanParameters, DrawingParameters))
+        | for_each_gear(
+            3,
+            "root_diameter",
+            "tooth_thickness",
+            "tooth_chamfer",
+            "tip_rounding",
+            *keys_of(SpanParameters, DrawingParameters),
+        )
         | for_each_gear(3, *HOLES, owner=2)
     )
 
     sun: Annotated[int | None, _leading(TOOTH_COUNT)] = None
     planet: Annotated[int | None, _leading(TOOTH_COUNT)] = None
+    ring: Annotated[int | None, _leading(TOOTH_COUNT)] = None
     planets: Annotated[int, _leading(Number(1, 24, whole=True))] = 3
     ratio: Annotated[float | None, _leading(Number(2.1, 100))] = None
     width: Annotated[Sizes, WIDTH] = None
     shift: Annotated[Sizes, SHIFT] = None
     thickness_deviation: Annotated[Sizes, THICKNESS_DEVIATION] = None
     tip_diameter: Annotated[Sizes, TIP_DIAMETER] = None
+    root_diameter: Annotated[Sizes, ROOT_DIAMETER] = None
+    tooth_thickness: Annotated[Sizes, TOOTH_THICKNESS] = None
     tooth_chamfer: Annotated[Sizes, TOOTH_CHAMFER] = None
+    tip_rounding: Annotated[Sizes, TIP_ROUNDING] = None
     center_distance: Annotated[float | None, CENTER_DISTANCE] = None
     backlash: Annotated[float, BACKLASH] = 0.0
     tip_shortening: Annotated[bool, TIP_SHORTENING] = True
@@ -102,6 +116,8 @@ class Planetary(
         check_whose_holes(self, [own_values(self, index) for index in range(3)], 2, NAMES[2])
         if self.ratio and self.sun and self.planet:
             raise DesignError("ratio", Message("planetary.ratio_follows"))
+        if self.ring and self.ratio:
+            raise DesignError("ring", Message("teeth.two_sizes", other="ratio"))
         if not self.ratio and not (self.sun and self.planet):
             missing = "planet" if self.sun else "sun"
             raise DesignError(missing, Message("planetary.no_counts"))

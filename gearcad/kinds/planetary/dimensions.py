@@ -27,8 +27,13 @@ class ToothCounts:
     ratio: float
 
     @classmethod
-    def of(cls, sun: int, planet: int) -> "ToothCounts":
-        return cls(sun, planet, sun + 2 * planet, 2 + 2 * planet / sun)
+    def of(cls, sun: int, planet: int, ring: int | None = None) -> "ToothCounts":
+        ratio = 1 + ring / sun if ring else 2 + 2 * planet / sun
+        return cls(sun, planet, ring or sun + 2 * planet, ratio)
+
+    @property
+    def closes_unshifted(self) -> bool:
+        return self.ring == self.sun + 2 * self.planet
 
     def evenly_spaced(self, planets: int) -> bool:
         return (self.sun + self.ring) % planets == 0
@@ -85,6 +90,8 @@ def ways_out(counts: ToothCounts, planets: int) -> Message:
         and (a or b)
     )
     good = [each for each in near if each.evenly_spaced(planets) and each.clear(planets)][:3]
+    # Whoever gives the ring has a gearbox to fit, and no use for other counts.
+    good = good if counts.closes_unshifted else []
     options = [
         Message("planetary.counts", sun=each.sun, planet=each.planet, ratio=each.ratio)
         for each in good

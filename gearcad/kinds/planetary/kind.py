@@ -19,8 +19,8 @@ class PlanetaryKind(Kind[Planetary]):
     """A sun, planets and a ring."""
 
     design = Planetary
-    own_keys = ("sun", "planet", "planets", "ratio")
-    extra_formats = ("hobbing",)
+    own_keys = ("sun", "planet", "ring", "planets", "ratio")
+    extra_formats = ("hobbing", "layout")
     example = MappingProxyType({"module": "1", "sun": "18", "planet": "27"})
     main_keys = (
         "module",
@@ -40,7 +40,10 @@ class PlanetaryKind(Kind[Planetary]):
 
     def name_words(self, design: Planetary) -> list[str]:
         distance, shift = design.center_distance, design.shift
-        words = [*counted("z", design.sun, design.planet), *counted("n", design.planets)]
+        words = [
+            *counted("z", design.sun, design.planet, design.ring),
+            *counted("n", design.planets),
+        ]
         words += [*counted("u", design.ratio), *counted("a", distance)]
         words += shift_words(
             shift if isinstance(shift, Sequence) else [shift], others_follow=bool(distance)

@@ -1,12 +1,12 @@
 """The figures of a planetary set as a whole, and how each is shown."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import Annotated
 
 from gearcad.kinds.cylindrical.figures import MeshSheet
 from gearcad.kinds.cylindrical.mesh import GearMesh
-from gearcad.kinds.cylindrical.sheet import mesh_column, mesh_sheet
+from gearcad.kinds.cylindrical.sheet import brief_mesh_column, mesh_sheet
 from gearcad.kinds.planetary.design import NAMES
 from gearcad.kinds.planetary.dimensions import ToothCounts
 from gearcad.kinds.protocols import Advice
@@ -57,14 +57,7 @@ def planetary_sheet(
 
 def ring_column(inner: GearMesh) -> Column:
     """The figures of the ring's mesh, under a heading and keys of their own."""
-    pair, column = mesh_column(inner), Column()
-    for key in filter(pair.values.__contains__, _RING_ROWS):
-        own = pair.fields[key]
-        column.fields[f"ring.{key}"] = replace(
-            own, section=_RING_MESH, label=own.label or key, before=""
-        )
-        column.values[f"ring.{key}"] = pair.values[key]
-    return column
+    return brief_mesh_column(inner, _RING_ROWS, _RING_MESH)
 
 
 def proposals_advice(found: Sequence[ToothCounts], words: Language) -> Advice:

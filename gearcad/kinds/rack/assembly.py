@@ -15,6 +15,7 @@ from gearcad.generation.basic_rack import basic_rack
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.cylindrical.assembly import GearPart
 from gearcad.kinds.cylindrical.cutting import Cut, cut_gear
+from gearcad.kinds.cylindrical.design import tooth_form
 from gearcad.kinds.cylindrical.pair_cutting import Obstacle, beside, check_shaft
 from gearcad.kinds.cylindrical.pair_design import of_gear
 from gearcad.kinds.cylindrical.sheet import allow_pins
@@ -78,7 +79,9 @@ class RackPart(Part):
 
     def drawn_figures(self, sheet: RackSheet) -> dict[str, float | str | None]:
         # A rack's tooth is measured on its reference line, where the chord is the thickness.
-        figures: dict[str, float | str | None] = {"form": "helical" if sheet.beta else "spur"}
+        figures: dict[str, float | str | None] = {"form": tooth_form(self.given, sheet.beta)}
+        if self.given.herringbone:
+            figures["hand"] = "herringbone"
         for thickness, height in ("s_chord", "h_chord"), ("thickness", "measuring_height"):
             figures |= {thickness: sheet.s_n, f"{thickness}_cut": sheet.s_n_cut}
             figures[height] = self.cut.tip
@@ -153,7 +156,7 @@ def rack_assembly(rack: Rack) -> Assembly:
     """A rack, with any pinion over the gap nearest its middle."""
     thinning = rack.backlash / (2 * math.cos(basic_rack(rack).alpha))
     bar = cut_rack(_thinned(bar_of(rack), thinning))
-    title = Message("titles.helical_rack" if rack.helix else "titles.spur_rack")
+    title = Message(f"titles.{tooth_form(rack, rack.helix)}_rack")
     if not rack.pinion_teeth:
         return Assembly(design=rack, title=title, parts=(RackPart(bar),))
     mesh = RackMesh(bar, _cut_pinion(rack, thinning))

@@ -15,7 +15,8 @@ from gearcad.errors import DesignError
 from gearcad.generation.outline import SPECK, Section
 from gearcad.generation.pieces import Flat, Piece
 from gearcad.generation.teeth import LEAST
-from gearcad.generation.tools import rack_tool
+from gearcad.generation.tools import Arc, Curve, rack_tool
+from gearcad.kinds.cylindrical.tip_rounding import too_round
 from gearcad.kinds.cylindrical.tooth_chamfer import check_tooth_chamfer
 from gearcad.kinds.rack.design import RackBar
 from gearcad.kinds.rack.dimensions import RackDimensions, rack_dimensions
@@ -75,6 +76,17 @@ class RackCut:
         return self.section.flank.ends[0].real
 
     @property
+    def tip_form(self) -> float:
+        """Where it ends."""
+        return self.section.flank.ends[1].real
+
+    @property
+    def crest(self) -> Points:
+        """The corner of the tip, or points of its rounding."""
+        top = self.section.side[-1]
+        return top.at(np.linspace(0, 1, 7) if top.name == "round" else np.ones(1))[0]
+
+    @property
     def tip_thickness(self) -> float:
         return self.sizes.s_n(self.sizes.x_E) - 2 * self.tip * math.tan(self.sizes.rack.alpha)
 
@@ -99,7 +111,9 @@ class RackCut:
         # Beside a fillet's square corner lies this much more metal than the round leaves.
         sizes, pitch = self.sizes, self.section.spacing
         turn, rho = math.pi / 2 - sizes.rack.alpha, sizes.rack.rho * sizes.m
-        fillets = 2 * rho**2 * (math.tan(turn / 2) - turn / 2)
+        fillets = (
+            2 * (rho**2 - (sizes.bar.tip_rounding or 0) ** 2) * (math.tan(turn / 2) - turn / 2)
+        )
         middle = sizes.s_n(sizes.x_E) - (self.tip + self.root) * math.tan(sizes.rack.alpha)
         tooth = (middle * (self.tip - self.root) + fillets) / math.cos(sizes.beta)
         area = self.section.teeth * (tooth + pitch * (self.height + self.root))
@@ -145,6 +159,8 @@ def rack_section(sizes: RackDimensions, beta: float) -> RackSection:
             ),
         )
     side[1] = replace(side[1], end=share)
+    if radius := sizes.bar.tip_rounding:
+        side[1:] = _rounded(side[1], radius, sizes, beta)
     side = [piece for piece in side if abs(piece.ends[1] - piece.ends[0]) > SPECK]
     foot, top, spacing = side[0].ends[0], side[-1].ends[1], math.pi * m / math.cos(beta)
     floor = Flat(foot.conjugate(), foot + 1j * spacing)
@@ -152,6 +168,33 @@ def rack_section(sizes: RackDimensions, beta: float) -> RackSection:
     if root is None:
         side[0] = side[0].between(complex(foot.real, -spacing / 2), side[0].ends[1])
     return RackSection(sizes.z, tuple(side), Flat(top, top.conjugate()), root, spacing=spacing)
+
+
+@dataclass(frozen=True)
+class _Stretched:
+    """A curve of the normal section, as it is in the transverse one."""
+
+    curve: Curve
+    factor: float
+
+    def at(self, t: Reals) -> tuple[Points, Points]:
+        points, tangents = (z.real + 1j * self.factor * z.imag for z in self.curve.at(t))
+        return points, tangents / abs(tangents)
+
+
+def _rounded(flank: Piece, radius: float, sizes: RackDimensions, beta: float) -> list[Piece]:
+    """The flank, and the rounding of its tip, which is a circle in the normal section."""
+    (foot, top), alpha, least = flank.ends, sizes.rack.alpha, LEAST * sizes.m
+    drop, inset = 1 - math.sin(alpha), math.tan(math.pi / 4 - alpha / 2)
+    land = -top.imag * math.cos(beta)
+    if radius > (most := min((land - least) / inset, ((top - foot).real - least) / drop)):
+        raise too_round(radius, neat_below(max(0.8 * most, 1e-6)))
+    centre = complex(top.real - radius, radius * inset - land)
+    arc = _Stretched(Arc(centre, radius, alpha - math.pi / 2, 0), 1 / math.cos(beta))
+    return [
+        Piece("flank", flank, 0, 1 - radius * drop / (top - foot).real),
+        Piece("round", arc, 0, 1),
+    ]
 
 
 def _holes(bar: RackBar, cut: RackCut) -> RackHoles:

@@ -24,6 +24,11 @@ class RackDimensions:
         return self.bar.teeth
 
     @property
+    def helix_width(self) -> float:
+        """The width over which a tooth keeps one hand."""
+        return self.b / 2 if self.bar.herringbone else self.b
+
+    @property
     def alpha_t(self) -> float:
         return math.atan(math.tan(self.rack.alpha) / math.cos(self.beta))
 

@@ -5,7 +5,8 @@ from types import MappingProxyType
 
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
-from gearcad.kinds.naming import counted, helix_word, shift_words
+from gearcad.kinds.cylindrical.design import form_words
+from gearcad.kinds.naming import counted, shift_words
 from gearcad.kinds.protocols import Kind
 from gearcad.kinds.rack.assembly import rack_assembly
 from gearcad.kinds.rack.design import Rack
@@ -18,7 +19,7 @@ class RackKind(Kind[Rack]):
 
     design = Rack
     own_keys = ("height", "pinion_teeth")
-    extra_formats = ("hobbing",)
+    extra_formats = ("hobbing", "layout")
     example = MappingProxyType({"module": "2", "teeth": "20", "pinion_teeth": "18"})
     main_keys = (
         "module",
@@ -37,7 +38,7 @@ class RackKind(Kind[Rack]):
 
     def name_words(self, design: Rack) -> list[str]:
         words = [*counted("z", design.teeth, design.pinion_teeth), *shift_words([design.shift])]
-        return [*words, helix_word("helix", design.helix, design.hand)] if design.helix else words
+        return words + form_words(design)
 
     def part_count(self, design: Rack) -> int:
         return 2 if design.pinion_teeth else 1

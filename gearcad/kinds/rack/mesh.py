@@ -40,14 +40,18 @@ class RackMesh:
         """How far the corner of the rack's tip goes into the side of the pinion that it drives."""
         sizes = self.pinion.sizes
         radius, roll = sizes.d / 2, np.linspace(-1.5, 1.5, 6001) * min(1, 5 / math.sqrt(sizes.z))
-        level = self.mounting_distance - self.rack.height - self.rack.tip
-        aside = radius * sizes.half_angle_at(sizes.d) + (radius - level) * math.tan(sizes.alpha_t)
-        return gouge(self.pinion, (level + 1j * (radius * roll - aside)) * np.exp(-1j * roll)).low
+        crest, slope = self.rack.crest[:, None], math.tan(sizes.alpha_t)
+        level = self.mounting_distance - self.rack.height - crest.real
+        aside = radius * sizes.half_angle_at(sizes.d) + (radius - level) * slope
+        # A rounding stands back from the straight flank.
+        aside = aside + (crest - crest[0]).imag - (crest - crest[0]).real * slope
+        path = (level + 1j * (radius * roll - aside)) * np.exp(-1j * roll)
+        return gouge(self.pinion, path.ravel()).low
 
     @property
     def active_rolls(self) -> tuple[float, float]:
         form, tip = map(self.pinion.sizes.roll_at, (self.pinion.d_Ff, self.pinion.d_Fa))
-        return max(form, self.roll_of(self.rack.tip)), min(tip, self.roll_of(self.rack.form))
+        return max(form, self.roll_of(self.rack.tip_form)), min(tip, self.roll_of(self.rack.form))
 
     @property
     def eps_alpha(self) -> float:
@@ -57,4 +61,8 @@ class RackMesh:
     @property
     def eps_beta(self) -> float:
         sizes = self.pinion.sizes
-        return min(sizes.b, self.rack.sizes.b) * math.sin(sizes.beta) / (math.pi * sizes.m)
+        return (
+            min(sizes.helix_width, self.rack.sizes.helix_width)
+            * math.sin(sizes.beta)
+            / (math.pi * sizes.m)
+        )

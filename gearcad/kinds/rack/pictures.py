@@ -22,7 +22,7 @@ def rack_picture(cut: RackCut, words: Language, title: str) -> Svg:
     digits = length_digits(cut.sizes.m)
     lines = ("H_a", cut.tip, TIP_LINE), ("H", 0.0, REFERENCE_LINE), ("H_f", cut.root, ROOT_LINE)
     marks = [
-        Marked(symbol, level, words.fixed(cut.height + level, digits), *line)
+        Marked(symbol, level, words.fixed(*words.converted(cut.height + level, digits)), *line)
         for symbol, level, line in lines
     ]
     return circles_picture(ToothWindow(cut.section, cut.sizes.m, 2), cut.root, marks, title)

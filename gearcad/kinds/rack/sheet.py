@@ -14,6 +14,7 @@ from gearcad.kinds.cylindrical.figures import (
     OverBallsField,
     PitchField,
     ThicknessField,
+    TipRoundingField,
     TransverseAngleField,
     TransverseModuleField,
 )
@@ -41,6 +42,7 @@ class RackSheet(PartSheet):
     """
 
     tooth_chamfer: ToothChamferField = None
+    tip_rounding: TipRoundingField = None
     height: Annotated[float, length_field(_HEIGHTS, "H")]
     tip_height: Annotated[float, length_field(_HEIGHTS, "H_a")]
     root_height: Annotated[float, length_field(_HEIGHTS, "H_f")]
@@ -92,6 +94,7 @@ def rack_sheet(cut: RackCut) -> RackSheet:
         h=cut.tip - cut.root,
         s_an=cut.tip_thickness,
         tooth_chamfer=cut.chamfer or None,
+        tip_rounding=sizes.bar.tip_rounding or None,
         D_M=pin,
         M_ball=over_pin(cut, pin, 0) if rests else None,
         M_ball_cut=over_pin(cut, pin, sizes.x_E) if rests else None,
@@ -124,7 +127,10 @@ def pin_rests(cut: RackCut, pin: float) -> bool:
     """Whether a pin of this diameter touches both flanks, and stands above the tips."""
     centre = _pin_centre(cut, pin, cut.sizes.x_E)
     contact = centre - pin / 2 * math.sin(cut.sizes.rack.alpha)
-    return cut.form < contact < cut.tip < centre + pin / 2 and centre - pin / 2 > cut.root
+    return (
+        cut.form < contact < cut.tip_form <= cut.tip < centre + pin / 2
+        and centre - pin / 2 > cut.root
+    )
 
 
 def best_pin(cut: RackCut) -> float:

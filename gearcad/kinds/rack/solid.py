@@ -17,7 +17,7 @@ from gearcad.kinds.rack.cutting import RackCut, RackSection, rack_contour, rack_
 from gearcad.numerics import Points, Reals
 from gearcad.solids.chamfered_prism import chamfered_prism
 from gearcad.solids.check import check_whole
-from gearcad.solids.operations import drill, prism, without
+from gearcad.solids.operations import drill, prism, with_mirror_image, without
 from gearcad.solids.teeth import within
 
 
@@ -44,7 +44,12 @@ def rack_solid(cut: RackCut) -> TopoDS_Solid:
         tools += [
             BRepPrimAPI_MakeBox(gp_Pnt(x, -1, -1), *size).Shape() for x in (low - size[0], high)
         ]
+    if sizes.bar.herringbone:
+        size = 3 * (cut.length + 2 * spare * pitch), cut.height + cut.tip + 2, sizes.b
+        tools.append(BRepPrimAPI_MakeBox(gp_Pnt(-size[0] / 3, -1, sizes.b / 2), *size).Shape())
     shape = without(shape, tools)
+    if sizes.bar.herringbone:
+        shape = with_mirror_image(shape, sizes.b / 2)
     # Each sliver that was closed changes a tooth, and each end that was moved the whole section.
     allowed = 1e-6 * cut.volume + (section is not normal) * least * sizes.m * sizes.z * sizes.b
     if spare:
@@ -54,13 +59,15 @@ def rack_solid(cut: RackCut) -> TopoDS_Solid:
 
 
 def _on_the_faces(cut: RackCut, corners: Points) -> tuple[Reals, Reals]:
-    """The X of each corner of the solid at its near end, and at its far end."""
+    """The X of each corner of the solid at its near end, and at its far end or its apex."""
     c, is_tip = cut.chamfer, corners.imag > cut.height + cut.tip - 1e-9
     x, tips = corners.real[~is_tip], corners.real[is_tip]
     # The tips' corners run against X, and the flanks spread below them.
     spread = c * math.tan(cut.sizes.alpha_t) * (-1) ** np.arange(len(tips))
     near, far = (np.concatenate([x, tips + spread, tips + way * c * cut.slant]) for way in (1, -1))
-    return near, far + cut.slant * cut.sizes.b
+    if cut.sizes.bar.herringbone:
+        far = corners.real
+    return near, far + cut.slant * cut.sizes.helix_width
 
 
 def _clear_of(near: Reals, far: Reals, end: float, least: float) -> float:
@@ -78,12 +85,12 @@ def _clear_of(near: Reals, far: Reals, end: float, least: float) -> float:
 
 
 def _outline(cut: RackCut, section: RackSection, spare: int) -> Arcs:
-    """The outline of the normal section, where each fillet is one true arc."""
+    """The outline of the normal section, where each fillet or rounding is one true arc."""
     section = replace(section, teeth=section.teeth + 2 * spare)
 
     def exact(piece: Piece) -> Arcs:
         start, middle, end = piece.at(np.array([0, 0.5, 1]))[0].tolist()
-        turn = cmath.phase((end - middle) / (middle - start)) if piece.name == "fillet" else 0
+        turn = cmath.phase((end - middle) / (middle - start)) if piece.name != "flank" else 0
         return Arcs(np.array([start, end]), np.array([math.tan(turn / 2)]))
 
     teeth = repeated_arcs(section, joined_pitch(section, exact))

@@ -12,6 +12,7 @@ from gearcad.drawings.items import Hatch
 from gearcad.drawings.marks import Surface, mark_frame, mark_plane, mark_roughness
 from gearcad.drawings.part_drawing import PartViews, Views
 from gearcad.drawings.title_block import Lettering, TableRow
+from gearcad.kinds.cylindrical.lettering import helix_rows, teeth_notes
 from gearcad.kinds.rack.cutting import RackCut
 from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.drawing_table import DrawingTable, thinning_note
@@ -34,17 +35,18 @@ def rack_views(cut: RackCut, finish: Finish) -> PartViews:
 
 def rack_lettering(cut: RackCut, table: DrawingTable) -> Lettering:
     """The table and the notes on a rack's drawing."""
-    deviation = cut.sizes.bar.thickness_deviation
-    cutting = [table.module(), table.row("z"), *table.helix(), *table.basic_rack()]
+    bar, deviation = cut.sizes.bar, cut.sizes.bar.thickness_deviation
+    cutting = [*table.tooth_size(), table.row("z"), *helix_rows(table, bar), *table.basic_rack()]
     if table.inspected == "chord":
         # On its reference line, a rack's chord is the thickness.
-        height = TableRow(table.word("measuring_height"), "h_a", table.words.short(cut.tip, 3))
+        height = TableRow(table.word("measuring_height"), "h_a", table.words.length(cut.tip))
         thickness = table.row("s_n_cut" if deviation else "s_n", "s_n")
         inspection = [thickness._replace(label=table.word("tooth_thickness")), height]
     else:
         inspection = table.inspection(as_cut=bool(deviation))
     reference = table.known("p_n", "p_t")
-    return table.lettering("rack", cutting, inspection, reference, thinning_note(deviation))
+    notes = [*teeth_notes(bar, bar.tip_rounding), *thinning_note(deviation)]
+    return table.lettering("rack", cutting, inspection, reference, notes)
 
 
 def _side_view(view: View, cut: RackCut, holes_prefix: str) -> None:
@@ -80,7 +82,7 @@ def _side_view(view: View, cut: RackCut, holes_prefix: str) -> None:
         view.across(0, first - radius, next(left))
         view.along(first - 1j * radius, 0, y)
         if holes.centres[1:]:
-            pitch = view.words.short((holes.centres[1] - first).real, 3)
+            pitch = view.words.length((holes.centres[1] - first).real)
             times = f"{len(holes.centres) - 1}×{pitch}=" if holes.centres[2:] else ""
             view.along(first - 1j * radius, holes.centres[-1] - 1j * radius, next(below), times)
     view.along(0, length, next(below))

@@ -57,7 +57,7 @@ class MeshPage:
     def __init__(self, assembly: Assembly, mesh: GearMesh, name: str) -> None:
         words, rows, shape = assembly.words, assembly.rows(), MeshGeometry(mesh)
         diagram = self._diagram = Diagram(title=name, corner=SHEETS[_SHEET], pens=_PENS)
-        self._version = assembly.design.dxf_version
+        self._version, self._words = assembly.design.dxf_version, words
         self._whole = whole_view(diagram, shape, 22 + 110j, 400 + 400j, rows["a_w"].values[0])
         contact = contact_view(diagram, shape, 404 + 150j, 584 + 400j)
         for key, view in ("whole", self._whole), ("detail", contact):
@@ -74,7 +74,9 @@ class MeshPage:
         diagram.paste(form, 0)
 
     def dxf(self) -> bytes:
-        return diagram_dxf(self._diagram, self._whole.origin, self._whole.scale, self._version)
+        return diagram_dxf(
+            self._diagram, self._whole.origin, self._whole.scale, self._version, self._words
+        )
 
     def svg(self) -> bytes:
         return diagram_svg(self._diagram)
@@ -118,7 +120,7 @@ def _legend(diagram: Diagram, mesh: GearMesh, words: Language, digits: int, top:
     for index, layer in enumerate(_LEGEND):
         at = top - 7j * index
         stretch = 1 / math.cos(mesh.pairing.alpha_tw) if layer == "ARCS_OF_ACTION" else 1
-        length = words.fixed((end - start) * stretch, digits)
+        length = words.fixed(*words.converted((end - start) * stretch, digits))
         diagram.line(layer, at, at + 14)
         diagram.text("TEXT", at + 17, words.say(f"diagram.{layer}", length=length))
 

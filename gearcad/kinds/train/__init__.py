@@ -1,0 +1,1 @@
+"""Gears in a row, of which two may share a shaft."""

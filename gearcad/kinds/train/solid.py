@@ -1,0 +1,25 @@
+"""A compound gear's solid: two rings of teeth on one bore, with a neck between them."""
+
+import math
+from dataclasses import replace
+
+from OCP.TopoDS import TopoDS_Solid
+
+from gearcad.bodies.volume import body_volume
+from gearcad.kinds.cylindrical.cutting import Cut
+from gearcad.kinds.cylindrical.solid import check_solid, round_body, swept_teeth
+from gearcad.rounding import neat_below
+
+
+def compound_solid(lower: Cut, upper: Cut, rise: float) -> TopoDS_Solid:
+    """The solid, checked. Each gear has a tooth on +X at its own lower face."""
+    root, bore = min(lower.body.floor, upper.body.floor), lower.body.bore
+    inner = 2 * bore.reach if bore else 0
+    usual = neat_below(root - min(lower.sizes.m, upper.sizes.m, root / 2))
+    neck = max(usual, (root + inner) / 2)
+    body = replace(lower.body, floor=neck, width=rise + upper.sizes.b)
+    teeth = [swept_teeth(lower), swept_teeth(upper, rise)]
+    built = round_body(teeth, body, 1)
+    beyond_neck = (math.pi / 4 * (c.body.floor**2 - neck**2) * c.sizes.b for c in (lower, upper))
+    check_solid(built, body_volume(body) + sum(beyond_neck))
+    return built.solid
