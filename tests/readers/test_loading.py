@@ -172,9 +172,10 @@ def test_reducers_stored_by_earlier_releases_still_give_the_same_parts(tmp_path,
 def test_files_stored_by_earlier_releases_still_give_the_same_parts(path):
     stored = json.loads(path.with_suffix(".json").read_text("utf-8"))
     sheet = measure(load(path))
-    for found, kept in zip(
-        [*sheet.gears, sheet.mesh], [*stored["gears"], stored["mesh"]], strict=True
-    ):
+    pairs = list(zip([*sheet.gears, sheet.mesh], [*stored["gears"], stored["mesh"]], strict=True))
+    if train := stored.get("train"):
+        pairs += zip(sheet.train.shafts, train["shafts"], strict=True)
+    for found, kept in pairs:
         now = json.loads(json.dumps(found and asdict(found)))
         for key, value in (kept or {}).items():
             if isinstance(value, dict):

@@ -17,6 +17,7 @@ from tests.solids.test_assembly import parts_of
 from tests.solids.test_solid import open_edges
 from tests.support import readback
 from tests.support.drawing import Drawing
+from tests.support.flats import meshes_in, sliced
 
 
 def polygon(points, angle=0, at=0):
@@ -324,3 +325,23 @@ def test_a_ring_that_no_cutter_reaches_gets_a_way_out_that_works(design):
         gearcad.measure(gearcad.Gear(module=2, internal=True, **design))
     way_out = {refusal.value.parameter: re.search(r"Give (-?[\d.]+)\.$", refusal.value.reason)[1]}
     assert gearcad.measure(gearcad.Gear(module=2, internal=True, **design | way_out))
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"diametral_pitch": 20, "sun": 11, "planet": 12, "ring": 37, "center_distance": 15.5},
+        {"module": 1, "sun": 6, "planet": 19, "ring": 48},
+    ],
+)
+def test_a_set_with_another_ring_closes_and_is_in_phase(tmp_path, values):
+    design = Planetary(**values, width=2, backlash=0.1)
+    parts = meshes_in(*gearcad.export(design, tmp_path, formats=["3mf"]))
+    sun, *planets, ring = (sliced(triangles, 1.1) for _, triangles in parts)
+    sheet = gearcad.measure(design)
+    assert [gear.z for gear in sheet.gears] == [design.sun, design.planet, design.ring]
+    assert len(planets) == 3
+    for planet in planets:
+        reach = math.hypot(planet.centroid.x, planet.centroid.y)
+        assert reach == pytest.approx(design.center_distance or sheet.mesh.a_w, abs=1e-3)
+        assert [planet.distance(sun), planet.distance(ring)] == pytest.approx([0.05] * 2, abs=0.01)
