@@ -1,7 +1,9 @@
 """What gearcad raises. Each error keeps its message as a code, and the language in force."""
 
 import errno
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from copy import copy
 from pathlib import Path
 from typing import NamedTuple, Self, TypeVar, cast
@@ -163,3 +165,15 @@ def explained(kind: Callable[[str], _Error], message: Message) -> _Error:
 def language_of(error: Exception) -> Language:
     """The language that an error is worded in."""
     return language(vars(error).get("lang"))
+
+
+@contextmanager
+def refusing_in(units: object) -> Iterator[None]:
+    """A refusal's sizes are in millimetres. Say so where a bare size would be taken as inches."""
+    try:
+        yield
+    except DesignError as error:
+        about_sizes = re.search(r"\d mm|Ø", language("en").say(error.message))
+        if about_sizes and str(units).strip().lower() == "inch":
+            error.message += Message("advice.these_are_mm")
+        raise

@@ -33,8 +33,9 @@ from gearcad.language import current_language, language
 from gearcad.messages import Message
 from gearcad.outputs.formats import FORMATS, Job, formats_of, known_formats
 from gearcad.outputs.starters import copy_starter, starters
-from gearcad.parameters.design import Design, read_value
-from gearcad.parameters.groups import LANG, Toothed
+from gearcad.parameters.design import Design, read_value, with_units
+from gearcad.parameters.groups import LANG, STOCK, Toothed
+from gearcad.parameters.lengths import reading_in
 from gearcad.parameters.overrides import check_override
 from gearcad.parameters.values import Number
 from gearcad.readers.design_files import DesignFile
@@ -78,6 +79,12 @@ def build(
     # A bad flag is refused once, not in every row.
     for key, value in values.items():
         check_override(_BUILT, key, value)
+    if "stock" in values and (files[1:] or files[0].suffix.lower() not in (".toml", ".json")):
+        # One sheet serves designs that may differ in their units.
+        with reading_in(values.get("units")):
+            values["stock"] = with_units(
+                STOCK.read, own_value("stock", STOCK, values["stock"]), always=True
+            )
     sources = open_all(files, values)
     if "name" in values and sum(map(len, sources)) > 1:
         raise DesignError("name", Message("cli.one_name"))

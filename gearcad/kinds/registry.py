@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from gearcad.errors import refusing_in
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.bevel.kind import BevelKind
 from gearcad.kinds.cylindrical.kind import GearKind, PairKind
@@ -39,7 +40,7 @@ def kind_of(design: Toothed) -> Kind[Toothed]:
 def assemble(design: Toothed) -> Assembly:
     """A design's gears, cut and in their places. Raises DesignError unless they can mesh."""
     kind = kind_of(design)
-    with speaking(design.lang):
+    with speaking(design.lang), refusing_in(design.units):
         return kind.assemble(design)
 
 

@@ -6,6 +6,7 @@ from typing import Generic, TypeAlias, cast
 
 from typing_extensions import TypeVar
 
+from gearcad.errors import refusing_in
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.bevel.design import Bevel
 from gearcad.kinds.cylindrical.design import Gear
@@ -88,7 +89,7 @@ def finding(message: Message, words: Language, gear: int | None = None) -> Findi
 
 def sheet_of(assembly: Assembly, *, cut_flat: bool = False) -> AnySheet:
     """An assembly's sheet. `cut_flat` says that a DXF or an SVG is written with it."""
-    with speaking(assembly.design.lang):
+    with speaking(assembly.design.lang), refusing_in(assembly.design.units):
         assembly.check_parts()
     findings = tuple(
         finding(message, assembly.words, None if index is None else index + 1)

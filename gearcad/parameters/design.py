@@ -9,7 +9,7 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from gearcad.errors import BadValue, DesignError
+from gearcad.errors import BadValue, DesignError, refusing_in
 from gearcad.language import (
     LANGUAGES,
     chosen_language,
@@ -65,7 +65,7 @@ class Design(BaseModel):
         # So that a sheet's design can be passed back as it stands.
         if values.get("kind") == self.kind:
             del values["kind"]
-        with speaking(values.get("lang")):
+        with speaking(values.get("lang")), refusing_in(values.get("units")):
             with reading_in(values.get("units")):
                 self._read(values)
             self._check()

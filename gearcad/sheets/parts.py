@@ -130,7 +130,10 @@ def part_column(
     records = sheet, *more, echoed, *filter(None, (sheet.tolerances, sheet.finish))
     column = Column(*records, helical=bool(sheet.hand), thinned=bool(deviation))
     for key in sheet.finish.assumed if sheet.finish else ():
-        column.values[key] = Message("finish.assumed", value=getattr(sheet.finish, key))
+        value = getattr(sheet.finish, key)
+        is_length = column.fields[key].quantity is Quantity.LENGTH
+        code = "finish.assumed_length" if is_length else "finish.assumed"
+        column.values[key] = Message(code, value=value)
     if sheet.hand:
         column.values["hand"] = Message(f"words.{sheet.hand}")
     return column

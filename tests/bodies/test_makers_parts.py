@@ -162,3 +162,13 @@ def test_a_part_that_cannot_be_made_is_refused_by_name(values, blamed):
     with pytest.raises(DesignError) as refusal:
         measure(Gear(**PLAIN, **values))
     assert refusal.value.parameter == blamed
+
+
+def test_our_own_rounded_tips_and_hexagon_compare_with_their_design(run):
+    run(
+        "gear --module 2 --teeth 60 --spokes 5 --bore-hex 12 --tip-rounding 0.5 --name a",
+        "--formats",
+        "dxf",
+        "sheet",
+    )
+    assert run("compare output/a.json output/a.dxf --tolerance 0.003").status == 0

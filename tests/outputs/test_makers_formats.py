@@ -41,18 +41,16 @@ def test_a_set_lies_apart_on_its_stock_with_parts_inside_the_ring(run):
 
 
 def test_a_batch_goes_on_to_a_second_sheet(run):
-    rows = "".join(f"g{z},2,{z},110x60\n" for z in (20, 21, 22))
-    Path("set.csv").write_text("name,module,teeth,stock\n" + rows, "utf-8")
-    assert run("build set.csv --formats layout").status == 0
-    assert [len(parts_on(f"output/set-layout{end}.dxf")) for end in ("", "-2")] == [2, 1]
+    rows = "".join(f"g{z},2,{z},mm\n" for z in (20, 21, 22))
+    Path("set.csv").write_text("name,module,teeth,units\n" + rows + "i,2,12,inch\n", "utf-8")
+    ran = run("build set.csv --formats layout --stock 110x60")
+    assert (ran.status, "different sizes" in ran.err) == (0, False)
+    assert [len(parts_on(f"output/set-layout{end}.dxf")) for end in ("", "-2")] == [2, 2]
 
 
 def test_stock_that_is_too_small_is_refused_with_one_that_works(run):
     ran = run("gear --module 2 --teeth 40 --formats layout --stock 80x200")
-    assert (ran.status, Path("output").exists() and list(Path("output").iterdir())) in [
-        (2, False),
-        (2, []),
-    ]
+    assert (ran.status, list(Path().glob("output/*"))) == (2, [])
     size = ran.err.split()[-1].rstrip(".")
     assert run(f"gear --module 2 --teeth 40 --formats layout --stock {size}").status == 0
 

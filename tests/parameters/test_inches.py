@@ -1,6 +1,7 @@
 """Lengths in inches, judged on the written files."""
 
 import json
+import re
 from pathlib import Path
 
 import ezdxf
@@ -100,3 +101,27 @@ def test_identify_sees_inches(run):
         assert run(f"identify --teeth 10 --name a --tip-diameter {words}").status == 0
         assert gearcad.load("output/a.toml").diametral_pitch == 24
         Path("output/a.toml").unlink()
+
+
+def test_what_a_grade_assumes_is_in_inches_too_and_compares(run):
+    words = "gear --diametral-pitch 12 --teeth 60 --bore 1.5in --keyway --grade 8-B --spokes 4"
+    sheets = [
+        run(f"{words} --units {units} --name a --formats sheet drawing").out
+        for units in ("mm", "inch")
+    ]
+    mm, inch = (list(map(float, re.findall(r"([\d.]+)\* +(?:mm|in)", each))) for each in sheets)
+    assert len(mm) > 3
+    assert inch == pytest.approx([each / 25.4 for each in mm], abs=5e-5)
+    texts = ezdxf.readfile("output/a-drawing.dxf").modelspace().query("TEXT MTEXT")
+    assert not any("mm" in each.plain_text().split() for each in texts)
+    ran = run("compare output/a.json output/a-drawing.dxf")
+    assert ran.status == 0
+    assert "spokes" in ran.out.partition("Not compared")[2]
+    run("build output/a.json --grade 8-C --name b --formats sheet")
+    ran = run("compare output/b.json output/a-drawing.dxf")
+    assert re.search(r"Upper deviation of the span.*DIFFERS", ran.out)
+
+
+def test_an_inch_designs_refusal_says_that_its_sizes_are_in_mm():
+    with pytest.raises(DesignError, match="as in 12mm"):
+        measure(Gear(units="inch", diametral_pitch=12, teeth=60, width=0.75, hub_length=0.5))

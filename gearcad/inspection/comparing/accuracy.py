@@ -15,9 +15,12 @@ from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.kinds.cylindrical.tolerances import gear_tolerances, size_deviations
 from gearcad.messages import Message
 from gearcad.standards.grades import read_grade
+from gearcad.units import MM_PER_INCH
 
 # The inspection sizes that carry deviations, and the letter of those.
 _SIZES = {"W": "W", "M_ball": "M", "s_c": "s", "s_chord": "s"}
+# Inches are printed to four decimals.
+_INCH_STEP = MM_PER_INCH / 10_000
 
 
 class Accuracy(NamedTuple):
@@ -44,18 +47,28 @@ def compared_accuracy(
     gear, borrowed = checker.cut.sizes.gear, not read_grade(own)
     graded = gear.model_copy(update={"grade": printed if borrowed else own})
     dimensions = replace(checker.cut.sizes, gear=graded)
+    inch = checker.in_inches({key: figure for key, (_, figure) in figures.items()})
+    if inch:
+        numbers = {k: each for k, each in figures.items() if isinstance(each[1].value, float)}
+        figures |= {k: (label, each.times(MM_PER_INCH)) for k, (label, each) in numbers.items()}
     ball = float(figures["D_M"][1].value) if "D_M" in figures else checker.values["D_M"]
     expected = _expected(dimensions, float(ball or 0))
     expected["j_n_min"] = checker.meshes[0].j_n_min if checker.meshes else None
     # Deviations from a size as cut are not the grade's, which are from the nominal.
     nominal = {r.symbol for r in sizes if r.note != Message("reasons.as_cut")}
     stated = {key: figure for key, (_, figure) in figures.items() if key in (*ACCURACY, *nominal)}
-    for row in _rows(stated, expected, dimensions):
+    compared = _rows(stated, expected, dimensions)
+    for row in map(_to_inch_digits, compared) if inch else compared:
         binding = not borrowed or (row.symbol[0] == "W" and bool(checker.cut.sizes.limits.span))
         placed = row._replace(gear=checker.index + 1)
         (found.checked if row.match or binding else found.doubts).append(placed)
         found.labels.extend(label for key, (label, _) in figures.items() if key == row.symbol)
     return found
+
+
+def _to_inch_digits(row: Checked) -> Checked:
+    apart = abs(float(row.drawing) - float(row.computed or 0))
+    return row._replace(match=apart <= _INCH_STEP / 2 + 1e-9)
 
 
 def _expected(sizes: Dimensions, ball: float) -> dict[str, float | None]:

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
+from gearcad.bodies.parameters import BORE
 from gearcad.bodies.proportions import shaft_steps
 from gearcad.inspection.comparing.teeth import ComparedOutline
 from gearcad.inspection.comparing.values import Checked, Checker
@@ -13,6 +14,8 @@ from gearcad.inspection.tables.dimensions import Expected, stated_sizes
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.readers.content import Space
 from gearcad.units import MM_PER_INCH
+
+_NEVER_READ = ("bore_hex", "bore_square", "set_screw", "spokes", "sector_teeth", "tooth_chamfer")
 
 
 class LeftOut(NamedTuple):
@@ -89,7 +92,7 @@ def decided(rows: Sequence[Checked], checker: Checker) -> tuple[list[Checked], l
     """
     given = checker.part.given
     stated = {"b": getattr(given, "width", None), "rim_diameter": getattr(given, "rim_diameter", 0)}
-    has_body = any(checker.values.get(key) for key in ("bore", "shaft_left", "shaft_right"))
+    has_body = any(checker.values.get(key) for key in (*BORE, "shaft_left", "shaft_right"))
     silent = {key for key, value in stated.items() if not value} | set(() if has_body else KEYS)
     counted = [row for row in rows if row.match or row.symbol not in silent]
     return counted, [LeftOut(r.symbol, float(r.drawing)) for r in rows if r not in counted]
@@ -98,8 +101,8 @@ def decided(rows: Sequence[Checked], checker: Checker) -> tuple[list[Checked], l
 def not_shown(
     checker: Checker, rows: Sequence[Checked], left_out: Sequence[LeftOut]
 ) -> list[LeftOut]:
-    """The width, bore, keyway and tooth chamfer of the design that nothing was held against."""
-    keys = [key for key in (*KEYS, "tooth_chamfer") if checker.values.get(key)]
+    """The sizes of the design's body that nothing was held against."""
+    keys = [key for key in (*KEYS, *_NEVER_READ) if checker.values.get(key)]
     keys = ["b", *keys] if getattr(checker.part.given, "width", None) else keys
     done = {each.symbol for each in rows if each.gear == checker.index + 1}
     return [LeftOut(key) for key in keys if key not in done | {each.symbol for each in left_out}]

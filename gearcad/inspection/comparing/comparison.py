@@ -136,8 +136,10 @@ def _of_one_gear(
     shown = list(measured_rows(outline, checker, options.tolerance)) if outline else []
     if space := space or (outline.specimen.space if outline else None):
         in_inches = any(row.symbol == "diametral_pitch" for row in table)
-        stated = dimension_rows(space, checker, inch=False)
-        stated = stated or dimension_rows(space, checker, inch=True) if in_inches else stated
+        readings = (
+            dimension_rows(space, checker, inch=inch) for inch in sorted({False, in_inches})
+        )
+        stated = max(readings, key=lambda rows: (sum(row.match for row in rows), len(rows)))
         # A figure that is stated counts for more than a line that is drawn.
         shown = stated + [row for row in shown if row.symbol not in {r.symbol for r in stated}]
     bores = [row for row in table if row.symbol in KEYS]

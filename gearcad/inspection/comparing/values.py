@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import asdict
 from typing import NamedTuple
 
@@ -29,7 +29,7 @@ _COARSEST |= {"beta": 0.1, "alpha": 0.1, "shaft_angle": 0.1}
 _FINEST, _FINEST_SHARE = 5e-5, 1e-6
 
 _LENGTHS = {"d", "d_a", "d_f", "d_b", "W", "h", "b", "a_w", "s_chord", "h_chord", "p_n", "p_t"}
-_LENGTHS |= {"bore", "keyway_width", "keyway_depth", "bore_flat"}
+_LENGTHS |= {"bore", "keyway_width", "keyway_depth", "bore_flat", "D_M", "M_ball", "s_c", "h_c"}
 # What a row means of a gear that has no figure of the row's own key.
 _OTHERWISE = {
     "m_n": "m", "m_e": "m", "m_t": "m", "d": "d_e", "d_a": "d_ae", "d_f": "d_fe", "h": "h_e",
@@ -144,9 +144,10 @@ class Checker:
         return [self._with_tip(row, rows) if row.symbol in _HEIGHTS else row for row in rows]
 
     def _rows(self, figures: Sequence[tuple[str, Figure]]) -> Iterator[Checked]:
+        if any(key == "diametral_pitch" for key, _ in figures):
+            figures = [(key, self._in_mm(key, each)) for key, each in figures]
         stated = {key: each.value for key, each in figures if isinstance(each.value, float)}
-        for key, printed in figures:
-            figure = self._in_mm(key, printed) if "diametral_pitch" in stated else printed
+        for key, figure in figures:
             if key == "basic_rack":
                 own = rack_row(str(figure.value), self.sheet, self.values["form"])
                 yield Checked(key, figure.value, own, figure.value == own)
@@ -173,6 +174,11 @@ class Checker:
             return height
         code = "reasons.tips_shortened" if change < 0 else "reasons.tips_higher"
         return height._replace(note=Message(code, tip=tip, own=round(self.cut.d_tip, 3)))
+
+    def in_inches(self, figures: Mapping[str, Figure]) -> bool:
+        """Whether a table's lengths are in inches."""
+        converted = (self._in_mm(key, each) is not each for key, each in figures.items())
+        return "diametral_pitch" in figures and any(converted)
 
     def _in_mm(self, key: str, figure: Figure) -> Figure:
         """A table with a diametral pitch may be in inches throughout."""

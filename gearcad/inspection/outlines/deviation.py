@@ -93,6 +93,9 @@ def deviation(drawn: Drawn, to_mm: float, cut: Cut) -> Deviation:
     on_tip = drawn.level & (angles <= within + 1e-9)
     # A solid's fillet may look level where it meets the flank.
     on_tip &= (radii > (3 * form + tip) / 4) | (errors < (form - tip) / 100)
+    if section.side[-1].name == "round":
+        # So does a rounding where it meets the tip.
+        on_tip &= angles <= -np.angle(side[-1])
     if section.tip is None or not on_tip.any():
         on_tip |= _apexes(radii, tooth, angles < math.pi / section.teeth / 20)
     # Inside a tip's corner, the nearer side counts.

@@ -1,7 +1,7 @@
 """The table, the title and the notes on a cylindrical gear's drawing."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from gearcad.accuracy.limits import Limits
 from gearcad.bodies.sheet import body_notes
@@ -15,7 +15,7 @@ from gearcad.parameters.declaration import keys_of
 from gearcad.sheets.drawing_table import DrawingTable, thinning_note
 
 
-def gear_lettering(cut: Cut, table: DrawingTable) -> Lettering:
+def gear_lettering(cut: Cut, table: DrawingTable, more: Iterable[Message] = ()) -> Lettering:
     """With limits, the table has the nominal inspection size. Without, the teeth as modelled."""
     gear, limits = cut.sizes.gear, _limits(cut, table)
     deviation = 0 if limits else round(cut.sizes.deviation, 9)
@@ -30,12 +30,13 @@ def gear_lettering(cut: Cut, table: DrawingTable) -> Lettering:
     ]
     cutting += table.known(*keys_of(HobParameters), "x")
     reference = table.known("d", "d_f", "cutter_teeth") if cut.cutter else table.known("d")
-    notes = [*body_notes(cut.body), *teeth_notes(gear, gear.tip_rounding)]
+    notes = [*more, *body_notes(cut.body), *teeth_notes(gear, gear.tip_rounding)]
     if groove := cut.sizes.d_groove:
         notes.append(Message("drawing.note_groove", size=groove))
     title = "ring" if gear.internal else "pinion_shaft" if cut.body.steps else "gear"
     if sector := cut.sector:
         title, angle = "sector", table.words.angle(math.degrees(2 * sector.half_angle))
+        angle += "" if "°" in angle else "°"
         notes.append(Message("drawing.note_sector", angle=angle, boss=cut.body.floor))
     return table.lettering(title, cutting, inspection, reference, notes + thinning_note(deviation))
 

@@ -85,15 +85,18 @@ def _choices(design: Planetary, counts: ToothCounts) -> Iterator[dict[str, objec
     """The distances and the sun's shifts to try, the plainest first."""
     if counts.ring <= counts.planet:
         raise _too_far(counts)
-    if design.shift is not None:
-        yield {}
-        return
     m, alpha = normal_module(design), pressure_angle(design)
     totals = counts.sun + counts.planet, counts.ring - counts.planet
     outer, inner = (Frame(m, total, alpha, design.helix) for total in totals)
     bases = [frame.a * math.cos(frame.alpha_t) for frame in (outer, inner)]
     # Each mesh is plain at its own reference distance, and shifts to a larger one more easily.
     nearest = max(bases) / math.cos(math.radians(_FLATTEST))
+    if (design.center_distance or math.inf) <= max(bases):
+        reason = Message("planetary.too_close", least=max(bases), usual=at_least(nearest, 2))
+        raise DesignError("center_distance", reason)
+    if design.shift is not None:
+        yield {}
+        return
     furthest = min(min(bases) / math.cos(math.radians(_STEEPEST)), max(outer.a, inner.a))
     first = max(nearest, min(outer.a, inner.a))
     spread = np.linspace(furthest, first, _DISTANCES).tolist() if first <= furthest else []

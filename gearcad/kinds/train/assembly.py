@@ -17,7 +17,7 @@ from gearcad.kinds.cylindrical.pair_cutting import beside
 from gearcad.kinds.cylindrical.sheet import brief_mesh_column, mesh_sheet
 from gearcad.kinds.protocols import Piece
 from gearcad.kinds.shafts import axes_in_row, strikes
-from gearcad.kinds.train.cutting import TrainStage, cut_train
+from gearcad.kinds.train.cutting import TrainStage, cut_train, neck_diameter
 from gearcad.kinds.train.design import Train, each_of, gear_shafts
 from gearcad.kinds.train.sheet import ShaftSheet, TrainSheet, stage_section
 from gearcad.messages import Message, gear_name
@@ -28,6 +28,9 @@ from gearcad.solids.places import Place
 if TYPE_CHECKING:
     from OCP.TopoDS import TopoDS_Solid
 
+    from gearcad.drawings.title_block import Lettering
+    from gearcad.sheets.drawing_table import DrawingTable
+
 _STAGE_ROWS = ("u", "a_w", "alpha_tw", "j_bn", "j_bn_min", "j_bn_max", "eps_alpha", "eps_gamma")
 
 
@@ -37,6 +40,7 @@ class TrainGear(GearPart):
 
     shaft: ShaftSheet
     joined: bool
+    notes: tuple[Message, ...]
 
     def column(self, sheet: GearSheet) -> Column:
         column, own = super().column(sheet), Column(self.shaft)
@@ -44,6 +48,11 @@ class TrainGear(GearPart):
         column.fields |= own.fields
         column.values |= own.values | {"sense": sense}
         return column
+
+    def lettering(self, table: "DrawingTable") -> "Lettering":
+        from gearcad.kinds.cylindrical.lettering import gear_lettering
+
+        return gear_lettering(self.cut, table, self.notes)
 
     def moving(self) -> Moving:
         return replace(super().moving(), joined=self.joined)
@@ -74,6 +83,19 @@ class Compound(Piece):
     upper: Cut
     rise: float
 
+    @property
+    def note(self) -> Message:
+        """What the drawings of its two gears say of it."""
+        lower, upper = self.lower.sizes, self.upper.sizes
+        return Message(
+            "drawing.note_compound",
+            first=lower.z,
+            second=upper.z,
+            neck=neck_diameter(self.lower, self.upper),
+            gap=self.rise - lower.b,
+            overall=self.rise + upper.b,
+        )
+
     def solid(self) -> "TopoDS_Solid":
         from gearcad.kinds.train.solid import compound_solid
 
@@ -92,20 +114,22 @@ def train_assembly(train: Train) -> Assembly:
     places = _places(cuts, shafts, axes, directions)
     _check_room(cuts, shafts, places, names)
     sheets = _shaft_sheets(train, stages, axes)
-    parts = tuple(
-        TrainGear(cut, shaft=sheets[shaft], joined=shaft in shafts[:gear])
-        for gear, (cut, shaft) in enumerate(zip(cuts, shafts, strict=True))
-    )
+    parts: list[TrainGear] = []
     pieces: list[tuple[Piece, Place]] = []
-    for shaft in range(len(axes)):
+    for shaft, sheet in enumerate(sheets):
         low, high = shafts.index(shaft), shafts.index(shaft) + shafts.count(shaft) - 1
         both = Compound(cuts[low], cuts[high], places[high].z - places[low].z)
+        notes = (both.note,) if high > low else ()
+        parts += (
+            TrainGear(cuts[gear], shaft=sheet, joined=gear > low, notes=notes)
+            for gear in range(low, high + 1)
+        )
         pieces.append((both if high > low else parts[low], places[low]._replace(part=shaft)))
     numbers = range(1, len(stages) + 1)
     return Assembly(
         design=train,
         title=Message("titles.train"),
-        parts=parts,
+        parts=tuple(parts),
         names=names,
         places=tuple(places),
         joined=tuple(pieces),
@@ -159,6 +183,9 @@ def _check_room(
     diameters = [2 * bore.radius * bore.corners if bore else 0 for bore in bores]
     gears = [(shaft, cut.d_tip / 2) for shaft, cut in zip(shafts, cuts, strict=True)]
     for gear, shaft, depth in strikes(gears, [places[gear].at for gear in firsts], diameters):
+        if abs(places[gear].at - places[firsts[shaft]].at) < 1e-6:
+            # In a reverted train two shafts share an axis, end to end or one within the other.
+            continue
         beside_it = abs(shaft - shafts[gear]) == 1
         way_out = Message("train.larger_stage" if beside_it else "train.turn_away")
         reason = Message("train.strikes_shaft", gear=names[gear], shaft=shaft + 1, depth=depth)

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from gearcad.errors import DesignError
+from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.mesh import GearMesh
 from gearcad.kinds.cylindrical.pair_cutting import cut_pair
 from gearcad.kinds.cylindrical.pair_design import Pair
@@ -20,6 +21,7 @@ from gearcad.messages import Message
 from gearcad.parameters.declaration import keys_of
 from gearcad.parameters.design import values_of
 from gearcad.parameters.groups import TOOTH_SIZES, DrawingParameters, Toothed
+from gearcad.rounding import neat_below
 
 _SHARED = (*Toothed.model_fields, *keys_of(DrawingParameters), "helix", "herringbone", "backlash")
 
@@ -67,3 +69,10 @@ def _pair(train: Train, stage: int, first: int, tips: dict[int, float]) -> Pair:
     values["tip_diameter"] = [tips.get(first), tips.get(first + 1)]
     given = {key: own for key, own in values.items() if own != [None, None]}
     return Pair.of_millimetres(teeth=teeth[first : first + 2], **given)
+
+
+def neck_diameter(lower: Cut, upper: Cut) -> float:
+    """The diameter between the two gears of a compound: just inside the smaller root."""
+    root, bore = min(lower.body.floor, upper.body.floor), lower.body.bore
+    usual = neat_below(root - min(lower.sizes.m, upper.sizes.m, root / 2))
+    return max(usual, root / 2 + (bore.reach if bore else 0))

@@ -9,7 +9,7 @@ from gearcad.errors import BadValue, DesignError
 from gearcad.kinds.cylindrical.parameters import HERRINGBONE, TIP_ROUNDING
 from gearcad.messages import Message, Value
 from gearcad.parameters.declaration import Counts, Heading, Parameter, Sizes, Switches
-from gearcad.parameters.design import declared
+from gearcad.parameters.design import declared, read_value
 from gearcad.parameters.groups import (
     BACKLASH,
     HELIX,
@@ -18,6 +18,7 @@ from gearcad.parameters.groups import (
     TEETH,
     TOOTH_CHAMFER,
     TOOTH_COUNT,
+    TOOTH_SIZES,
     WIDTH,
     DrawingParameters,
     Toothed,
@@ -94,6 +95,15 @@ class Train(Toothed, DrawingParameters[float, str]):
     bore_square: Annotated[Sizes, _body("bore_square")] = None
     spokes: Annotated[Counts, _body("spokes")] = None
 
+    def _read(self, values: dict[str, object]) -> None:
+        """Where the stages have their modules, the train needs none."""
+        own = values.get("stage_module")
+        if own is not None and all(values.get(key) is None for key in TOOTH_SIZES):
+            modules = read_value("stage_module", declared(Train)["stage_module"].read, own)
+            listed = modules if isinstance(modules, tuple) else (modules,)
+            values = values | {"module": listed[0] if all(listed) else None}
+        super()._read(values)
+
     def _check(self) -> None:
         normal_module(self)
         shafts = shaft_teeth(self)
@@ -104,6 +114,9 @@ class Train(Toothed, DrawingParameters[float, str]):
         for key in *OF_A_GEAR, *OF_A_SHAFT, *OF_A_STAGE:
             each_of(self, key)
         modules = stage_modules(self)
+        if all(abs(each - normal_module(self)) > 1e-12 for each in modules):
+            size = next(key for key in TOOTH_SIZES if getattr(self, key))
+            raise DesignError(size, Message("train.module_unused"))
         for number, shaft in enumerate(shafts[1:-1], 2):
             if not shaft[1:] and abs(modules[number - 2] - modules[number - 1]) > 1e-12:
                 raise DesignError("stage_module", Message("train.idler_modules", shaft=number))

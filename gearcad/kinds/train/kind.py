@@ -12,7 +12,7 @@ from gearcad.kinds.train.assembly import train_assembly
 from gearcad.kinds.train.design import OF_A_SHAFT, Train, each_of, gear_shafts, shaft_teeth
 from gearcad.messages import Message
 from gearcad.parameters.design import read_value
-from gearcad.parameters.groups import DIAMETRAL_PITCH, TOOTH_SIZES
+from gearcad.parameters.groups import DIAMETRAL_PITCH
 from gearcad.units import MM_PER_INCH
 
 _STAGE_KEYS = ("module", "diametral_pitch", "direction")
@@ -62,9 +62,6 @@ class TrainKind(Kind[Train]):
             if key in values:
                 raise DesignError(key, Message("values.given_twice"))
             values[key] = own
-        modules = lists.get("stage_module")
-        if isinstance(modules, list) and all(modules) and not set(TOOTH_SIZES) & set(values):
-            values["module"] = modules[0] if modules else None
         train = super().from_file(values)
         stages = len(shaft_teeth(train)) - 1
         if isinstance(tables, list) and len(tables) != stages:

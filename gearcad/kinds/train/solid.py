@@ -8,15 +8,12 @@ from OCP.TopoDS import TopoDS_Solid
 from gearcad.bodies.volume import body_volume
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.solid import check_solid, round_body, swept_teeth
-from gearcad.rounding import neat_below
+from gearcad.kinds.train.cutting import neck_diameter
 
 
 def compound_solid(lower: Cut, upper: Cut, rise: float) -> TopoDS_Solid:
     """The solid, checked. Each gear has a tooth on +X at its own lower face."""
-    root, bore = min(lower.body.floor, upper.body.floor), lower.body.bore
-    inner = 2 * bore.reach if bore else 0
-    usual = neat_below(root - min(lower.sizes.m, upper.sizes.m, root / 2))
-    neck = max(usual, (root + inner) / 2)
+    neck = neck_diameter(lower, upper)
     body = replace(lower.body, floor=neck, width=rise + upper.sizes.b)
     teeth = [swept_teeth(lower), swept_teeth(upper, rise)]
     built = round_body(teeth, body, 1)

@@ -345,3 +345,11 @@ def test_a_set_with_another_ring_closes_and_is_in_phase(tmp_path, values):
         reach = math.hypot(planet.centroid.x, planet.centroid.y)
         assert reach == pytest.approx(design.center_distance or sheet.mesh.a_w, abs=1e-3)
         assert [planet.distance(sun), planet.distance(ring)] == pytest.approx([0.05] * 2, abs=0.01)
+
+
+def test_a_distance_inside_the_base_circles_is_refused_with_one_that_works():
+    values = {"module": 1, "sun": 6, "planet": 19, "ring": 48}
+    with pytest.raises(DesignError, match=r"^center_distance: .* 13.626 mm") as refusal:
+        gearcad.measure(Planetary(**values, center_distance=13.4))
+    usual = float(re.search(r"Give ([\d.]+)", str(refusal.value))[1])
+    assert gearcad.measure(Planetary(**values, center_distance=usual)).mesh.a_w == usual

@@ -85,6 +85,7 @@ def test_a_file_gives_each_stage_its_module_and_direction(run, text):
         ({"teeth": "12 80+14 42"}, "teeth: gear 2 reaches 26 mm into shaft 3"),
         ({"teeth": "20 50+14 42", "bore": 10}, "teeth: gear 2 reaches 1 mm into shaft 3"),
         ({"teeth": "20 20 20", "direction": (0, 125)}, "direction: gears 1 and 3"),
+        ({"teeth": "20 40+20 40", "stage_module": (3, 4)}, "module: every stage"),
         ({"teeth": "20"}, "teeth: a train has"),
         ({"teeth": "20 30+12"}, "teeth: a second gear"),
         ({"teeth": "20 30+12+14 40"}, "teeth: a shaft has"),
@@ -95,3 +96,9 @@ def test_a_file_gives_each_stage_its_module_and_direction(run, text):
 def test_a_train_that_cannot_run_is_refused(values, words):
     with pytest.raises(DesignError, match=f"^{words}"):
         measure(Train(module=2, **values))
+
+
+def test_a_reverted_train_comes_back_to_its_first_axis():
+    train = Train(stage_module=(2, 1.5), teeth="20 40+20 60", direction=(0, 180), bore=6)
+    last = measure(train).train.shafts[-1]
+    assert (last.axis_x, last.axis_y, last.turns) == pytest.approx((0, 0, 1 / 6))
