@@ -109,7 +109,8 @@ def _design(path: Path, text: str, content: dict[str, Any], overrides: dict[str,
     try:
         lowered = {plain_key(key): value for key, value in content.items()}
         name = str(lowered.get("kind")).strip().lower()
-        staged = name in KINDS and KINDS[name].has_stages
+        meant = [KINDS[name]] if name in KINDS else [] if "kind" in lowered else KINDS.values()
+        staged = any(k.has_stages and (name in KINDS or k.recognises(lowered)) for k in meant)
         if ("stage" in lowered and not staged) or name == Reducer.kind:
             return reducer_of(content, overrides)
         for key, value in content.items():

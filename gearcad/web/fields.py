@@ -114,4 +114,8 @@ class Fields:
         usual = value == (bool(default) if isinstance(value, bool) else default)
         text = str(value).lower() if isinstance(value, bool) else value or ""
         self._form.texts[box] = "" if usual else text
+        if key == "units":
+            # The labels name the unit.
+            ui.navigate.to(self._form.link)
+            return
         await self._changed()

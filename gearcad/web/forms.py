@@ -119,6 +119,8 @@ def command_line(design: Toothed) -> str:
 
 
 def _text(value: object) -> str:
+    if isinstance(value, tuple):
+        return " ".join(map(_text, value))
     if isinstance(value, float):
         return repr(value).removesuffix(".0")
     return str(value).lower() if value is None or isinstance(value, bool) else str(value)

@@ -64,7 +64,7 @@ def test_an_unknown_command(run, word, said):
     ("command", "absent"),
     [
         ("gear", r"pair|gear [12]|\bmesh\b"),
-        ("rack", r"herringbone|in a pair|lightening"),
+        ("rack", r"in a pair|lightening"),
         ("bevel", r"herringbone|helix|hobbing|Normal diametral"),
     ],
 )

@@ -66,8 +66,7 @@ def test_an_idler_keeps_its_clearance_in_both_meshes():
 @pytest.mark.parametrize(
     "text",
     [
-        'kind = "train"\nteeth = "18 54+18 45"\n'
-        "[[stage]]\nmodule = 1.5\n[[stage]]\nmodule = 2\ndirection = 90",
+        'teeth = "18 54+18 45"\n[[stage]]\nmodule = 1.5\n[[stage]]\nmodule = 2\ndirection = 90',
         'teeth = [18, "54+18", 45]\nmodule = [1.5, 2]\ndirection = [0, 90]',
     ],
 )
