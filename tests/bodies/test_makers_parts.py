@@ -77,6 +77,7 @@ def test_a_sector_has_its_teeth_on_the_sweep_and_its_bore_whole(tmp_path, kept, 
     points = np.array(outer.exterior.coords) @ [1, 1j]
     assert outer.contains(bore.buffer(measure(gear).gears[0].hub_diameter / 2 - 4))
     assert len(shapely.get_parts(outer - shapely.Point(0, 0).buffer(sweep.radius, 200))) == kept
+    assert 2 * abs(points).min() == pytest.approx(measure(gear).gears[0].sector_boss)
     teeth = points[abs(points) > sweep.root - 1e-6]
     assert np.angle(teeth).max() == pytest.approx(math.pi * kept / 24) == -np.angle(teeth).min()
     # The sweep has a tooth on +X, where an even sector has a gap.
@@ -172,3 +173,19 @@ def test_our_own_rounded_tips_and_hexagon_compare_with_their_design(run):
         "sheet",
     )
     assert run("compare output/a.json output/a.dxf --tolerance 0.003").status == 0
+
+
+def test_a_bevel_wheel_takes_a_polygon_bore_a_set_screw_and_spokes(tmp_path):
+    design = gearcad.Bevel(
+        module=2, teeth=(12, 40), width=6, bore_hex=(None, 8), set_screw=(None, 3), spokes=(None, 4)
+    )
+    sheet = measure(design).gears[1]
+    triangles = readback.stl_triangles(written(design, tmp_path, "stl")[1])
+    back = triangles[..., 2].min() + sheet.hub_offset
+    (disc,) = shapely.get_parts(sliced(triangles, back + 0.01))
+    bore, *windows = sorted(map(shapely.Polygon, disc.interiors), key=lambda each: each.area)
+    assert (len(windows), bore.area) == pytest.approx((4, 32 * math.sqrt(3)))
+    spoke = min(windows[0].distance(each) for each in windows[1:])
+    assert spoke == pytest.approx(sheet.spoke_width, abs=1e-3)
+    hub = sliced(triangles, back - sheet.hub_offset / 2 + 1e-3)
+    assert hub.distance(shapely.Point(5, 0)) == pytest.approx(1.5, abs=0.02)

@@ -349,11 +349,22 @@ def test_no_number_on_a_sheet_is_without_a_gauge(tmp_path):
     gauged |= HOB_KEYS | CUTTER_KEYS | BODY_KEYS | {"cutter_distance", "k", "D_M"}
     # In test_chamfers.py.
     gauged |= {"tooth_chamfer", "body_fillet"}
+    # In test_makers_parts.py.
+    gauged |= {"bore_hex", "bore_square", "set_screw", "spokes", "spoke_width", "tip_rounding"}
+    gauged |= {"sector_teeth", "sector_boss"}
     assert numbers(sun) == gauged | {"volume", "density", "mass"}
 
     design, sheet = RACKS["spur"], measure(Rack(**RACKS["spur"]))
     cut, nominal, readings = rack_readings(design, tmp_path, sheet.gears[0].D_M)
-    assert numbers(sheet.gears[0]) == {*readings, "b", "beta", "D_M", "density", "tooth_chamfer"}
+    assert numbers(sheet.gears[0]) == {
+        *readings,
+        "b",
+        "beta",
+        "D_M",
+        "density",
+        "tooth_chamfer",
+        "tip_rounding",
+    }
     assert numbers(sheet.mesh) - by_grade == set(
         rack_mesh_readings(design, cut, nominal, sheet.gears[1])[1]
     )

@@ -37,6 +37,8 @@ ON_THE_SOLID = {"z", "bore_flat", "keyway_width", "keyway_depth", "volume", "mas
 ON_THE_SOLID |= {"hub_offset", "web_thickness", "web_diameter", "rim_thickness", "keyway_length"}
 ON_THE_SOLID |= {"holes", "hole_diameter", "hole_circle", "shaft_left", "shaft_right"}
 ON_THE_SOLID |= {"body_fillet"}
+# In test_makers_parts.py.
+ON_THE_SOLID |= {"bore_hex", "bore_square", "set_screw", "spokes", "spoke_width"}
 # In tests/accuracy.
 BY_GRADE = {"tolerances", "finish", "j_bn_min", "j_bn_max", "j_n_min"}
 
