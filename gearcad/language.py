@@ -151,6 +151,11 @@ class Language(Formatter):
         whole, minutes = divmod(seconds // 60, 60)
         return f"{'-' if degrees < 0 else ''}{whole}°{minutes:02}′{seconds % 60:02}″"
 
+    def angle_with_sign(self, degrees: float) -> str:
+        """An angle for a place where no unit stands beside it."""
+        text = self.angle(degrees)
+        return text if "°" in text else f"{text}°"
+
 
 @cache
 def _language(code: str, *, inches: bool = False) -> Language:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gearcad.bodies.body import Body, Bore, Drum, Holes, Seat, SetScrew, Spokes
-from gearcad.bodies.fillets import largest_fillet
+from gearcad.bodies.edge_limits import chamfer_faults, fillet_faults
 from gearcad.bodies.parameters import BORE, HOLES, HUB, KEYWAY, WEB, WithBody
 from gearcad.bodies.proportions import BodySpace, given, proportioned, sound_bore
 from gearcad.errors import DesignError
@@ -124,13 +124,13 @@ class _Checks:
                 )
                 yield from self._nested(ring, face)
         if body.chamfer:
-            yield from self._chamfers()
+            yield from chamfer_faults(body, self.module)
         if body.seat:
             yield from self._seat(body.seat)
         if body.holes:
             yield from self._holes(body.holes, inner, outer if body.web else self.front)
         if body.fillet:
-            yield from self._fillets()
+            yield from fillet_faults(body, self.module)
         if body.set_screw and body.bore:
             yield from self._set_screw(body.set_screw, body.bore)
         if body.spokes:
@@ -288,49 +288,6 @@ class _Checks:
                 ),
             )
 
-    def _chamfers(self) -> Iterator[DesignError]:
-        body, (low, high) = self.body, self.body.disc
-        limits: list[tuple[float, Message]] = []
-        if body.bore:
-            limits.append(((body.ends[1] - body.ends[0]) / 2, Message("body.the_bore")))
-        if body.hub:
-            stands = low - body.hub.start, body.hub.end - high
-            limits += [
-                (min(s, body.hub.diameter / 2), Message("body.the_hub")) for s in stands if s > 1e-9
-            ]
-        for step in *body.left[-1:], *body.right[-1:]:
-            limits.append((min(step.length, step.diameter / 2), Message("body.the_shaft_end")))
-        most, place = min(limits, key=lambda limit: limit[0])
-        if body.chamfer > most - self.least:
-            way_out = about_or_none(neat_below(min(most / 4, self.module / 2)))
-            yield DesignError(
-                "chamfer",
-                Message(
-                    "body.chamfer_too_large", chamfer=body.chamfer, place=place, way_out=way_out
-                ),
-            )
-
-    def _fillets(self) -> Iterator[DesignError]:
-        body, holes, seat = self.body, self.body.holes, self.body.seat
-        limits = [(largest_fillet(body), Message("body.the_faces"))]
-        if holes and body.hub:
-            walls = [holes.circle - holes.diameter - body.hub.diameter]
-            walls += [body.web.diameter - holes.circle - holes.diameter] if body.web else []
-            limits.append((min(walls) / 2, Message("body.the_holes")))
-        if seat:
-            spare = seat.step.end - seat.step.start - seat.length
-            limits.append((spare / 2, Message("body.the_keyway")))
-        most, place = min(limits, key=lambda limit: limit[0])
-        if body.fillet > most - self.least:
-            usual = neat_below(max(0.8 * (most - self.least), 1e-6))
-            reason = Message(
-                "body.fillet_too_large",
-                radius=body.fillet,
-                place=place,
-                way_out=about_or_none(usual),
-            )
-            yield DesignError("body_fillet", reason)
-
     def _seat(self, seat: Seat) -> Iterator[DesignError]:
         (width, depth), diameter = seat.keyway, seat.step.diameter
         end = "shaft_left" if seat.step.start < 0 else "shaft_right"
@@ -401,13 +358,6 @@ class _Checks:
                     most=neat_below(0.7 * holes.spacing),
                 ),
             )
-
-
-def about_or_none(usual: float) -> Message:
-    """The way out of a chamfer or a fillet that is too large."""
-    if usual >= 0.01:
-        return Message("advice.give_about", usual=usual)
-    return Message("advice.leave_out")
 
 
 def _usual_key_width(diameter: float) -> float:

@@ -69,8 +69,7 @@ def dimension_angle(view: View, corners: Sequence[Sequence[complex]]) -> None:
         for order, (vertex, first, second) in enumerate(corners):
             turn = cmath.phase(second / first)
             start, sweep = cmath.phase(first if turn > 0 else second), abs(turn)
-            figure = view.words.angle(float(np.degrees(sweep)))
-            figure += "" if "°" in figure else "°"
+            figure = view.words.angle_with_sign(float(np.degrees(sweep)))
             width = width_of(figure, DIGITS)
             for radius in _RADII:
                 beyond = sweep / 2 + (width / 2 + ARROW + 1) / radius

@@ -198,3 +198,10 @@ class Advice(NamedTuple):
     heading: str
     table: Block
     content: dict[str, object]
+
+    @classmethod
+    def of_proposals(cls, found: Sequence[object], columns: list[str], words: Language) -> "Advice":
+        """Proposed tooth counts, with a column for each of their fields."""
+        rows = [[words.short(value) for value in vars(each).values()] for each in found]
+        content: dict[str, object] = {"proposals": [vars(each) for each in found]}
+        return cls(words.say("sections.proposals"), [columns, *rows], content)

@@ -109,8 +109,11 @@ def _design(path: Path, text: str, content: dict[str, Any], overrides: dict[str,
     try:
         lowered = {plain_key(key): value for key, value in content.items()}
         name = str(lowered.get("kind")).strip().lower()
-        meant = [KINDS[name]] if name in KINDS else [] if "kind" in lowered else KINDS.values()
-        staged = any(k.has_stages and (name in KINDS or k.recognises(lowered)) for k in meant)
+        staged = any(
+            key == name if "kind" in lowered else kind.recognises(lowered)
+            for key, kind in KINDS.items()
+            if kind.has_stages
+        )
         if ("stage" in lowered and not staged) or name == Reducer.kind:
             return reducer_of(content, overrides)
         for key, value in content.items():

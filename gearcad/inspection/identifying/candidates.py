@@ -16,7 +16,7 @@ from scipy.optimize import leastsq
 from gearcad.inspection.identifying.measurements import Measured, Reading
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
-from gearcad.kinds.cylindrical.pair_dimensions import Frame
+from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.numerics import Reals
 from gearcad.standards.milling import stock_cutter_rack
 from gearcad.standards.modules import PRESSURE_ANGLES, ToothSize, standard_modules

@@ -11,7 +11,7 @@ from gearcad.inspection.identifying.measurements import Measured, Reading
 from gearcad.kinds.cylindrical.assembly import cylindrical_gears
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
-from gearcad.kinds.cylindrical.pair_dimensions import Frame
+from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.kinds.keys import design_of
 from gearcad.kinds.registry import assemble
 from gearcad.parameters.design import values_of

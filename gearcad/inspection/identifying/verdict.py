@@ -17,7 +17,7 @@ from gearcad.inspection.identifying.candidates import (
 from gearcad.inspection.identifying.measurements import Measured, Reading
 from gearcad.kinds.cylindrical import inspection_sizes
 from gearcad.kinds.cylindrical.dimensions import dimensions
-from gearcad.kinds.cylindrical.pair_dimensions import Frame
+from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.language import Language
 from gearcad.messages import Message
 from gearcad.rounding import at_most

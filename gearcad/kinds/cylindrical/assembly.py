@@ -206,11 +206,8 @@ def pair_assembly(pair: Pair) -> Assembly:
 
 def pair_advice(pair: Pair, modules: list[float]) -> Advice:
     """The tooth counts of these modules that give a pair's ratio, the best first."""
-    found, words = proposals_for(pair, modules), language(pair.lang)
-    rows = [[words.short(value) for value in vars(each).values()] for each in found]
-    content: dict[str, object] = {"proposals": [vars(each) for each in found]}
-    table = [["m", "z1", "z2", "u", "x_Σ", "β"], *rows]
-    return Advice(words.say("sections.proposals"), table, content)
+    columns = ["m", "z1", "z2", "u", "x_Σ", "β"]
+    return Advice.of_proposals(proposals_for(pair, modules), columns, language(pair.lang))
 
 
 def _inner(title: Message, internal: bool) -> Message:

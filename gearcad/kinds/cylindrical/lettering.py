@@ -35,8 +35,7 @@ def gear_lettering(cut: Cut, table: DrawingTable, more: Iterable[Message] = ()) 
         notes.append(Message("drawing.note_groove", size=groove))
     title = "ring" if gear.internal else "pinion_shaft" if cut.body.steps else "gear"
     if sector := cut.sector:
-        title, angle = "sector", table.words.angle(math.degrees(2 * sector.half_angle))
-        angle += "" if "°" in angle else "°"
+        title, angle = "sector", table.words.angle_with_sign(math.degrees(2 * sector.half_angle))
         notes.append(Message("drawing.note_sector", angle=angle, boss=cut.body.floor))
     return table.lettering(title, cutting, inspection, reference, notes + thinning_note(deviation))
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass
 
 from gearcad.errors import DesignError
 from gearcad.generation.basic_rack import pressure_angle
-from gearcad.generation.involute import arc_inv, inv
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
+from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.kinds.cylindrical.pair_design import Pair, both, member
 from gearcad.kinds.cylindrical.shift_split import split_shift
 from gearcad.messages import Message
@@ -25,40 +25,6 @@ _STEEPEST = 60.0
 
 class Jammed(DesignError):
     """The teeth are too thick for each other at the centre distance."""
-
-
-@dataclass(frozen=True)
-class Frame:
-    """What a pair's working angle depends on, apart from its shifts."""
-
-    m: float
-    z_sum: int
-    alpha: float
-    helix: float
-
-    @property
-    def alpha_t(self) -> float:
-        return math.atan(math.tan(self.alpha) / math.cos(math.radians(self.helix)))
-
-    @property
-    def a(self) -> float:
-        return self.m * self.z_sum / (2 * math.cos(math.radians(self.helix)))
-
-    def distance(self, x_sum: float) -> float:
-        """Where the flanks touch on both sides; no nearer than where the base circles do."""
-        involute = inv(self.alpha_t) + 2 * x_sum * math.tan(self.alpha) / self.z_sum
-        alpha_tw = arc_inv(max(involute, 0)) if x_sum else self.alpha_t
-        return self.a * (math.cos(self.alpha_t) / math.cos(alpha_tw))
-
-    def working_angle(self, a_w: float) -> float:
-        return math.acos(min(self.a * math.cos(self.alpha_t) / a_w, 1))
-
-    def shift_sum(self, a_w: float) -> float:
-        """The sum that leaves no backlash."""
-        if a_w == self.a:
-            return 0.0
-        spread = inv(self.working_angle(a_w)) - inv(self.alpha_t)
-        return spread * self.z_sum / (2 * math.tan(self.alpha))
 
 
 @dataclass(frozen=True)

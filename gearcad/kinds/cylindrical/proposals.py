@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from gearcad.errors import DesignError
-from gearcad.generation.involute import inv
+from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.messages import Message
 
 # How far a proposal may be from the ratio, and the sum of shifts that it may need.
@@ -59,17 +59,17 @@ class Wish:
                 second = total - sense * first
                 sized = min(first, second) >= _FEWEST and max(first, second) <= 2000
                 near = sized and abs(second / first / self.ratio - 1) <= RATIO_TOLERANCE
-                if near and (closed := self._closing(m * total / (2 * self.distance), total)):
+                if near and (closed := self._closing(m, total)):
                     found.append(Proposal(m, first, second, second / first, *closed))
         return found
 
-    def _closing(self, share: float, total: int) -> tuple[float, float] | None:
-        """The sum of shifts and the helix, where straight teeth fill this share of the distance."""
+    def _closing(self, m: float, total: int) -> tuple[float, float] | None:
+        """The sum of shifts and the helix that close the distance, if any usual ones do."""
         if self.fitted:
+            share = m * total / (2 * self.distance)
             return (0.0, math.degrees(math.acos(share))) if 0.7 < share < 0.998 else None
-        alpha, beta = math.radians(self.pressure_angle), math.radians(self.helix)
-        alpha_t = math.atan(math.tan(alpha) / math.cos(beta))
-        if (cosine := share / math.cos(beta) * math.cos(alpha_t)) >= 1:
+        frame = Frame(m, total, math.radians(self.pressure_angle), self.helix)
+        if not frame.working_angle(self.distance):
             return None
-        x_sum = round((inv(math.acos(cosine)) - inv(alpha_t)) * total / (2 * math.tan(alpha)), 9)
+        x_sum = round(frame.shift_sum(self.distance), 9)
         return (x_sum + 0.0, self.helix) if _LEAST_SUM <= x_sum <= _MOST_SUM else None

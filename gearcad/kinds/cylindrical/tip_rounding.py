@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearcad.bodies.collisions import about_or_none
+from gearcad.bodies.edge_limits import about_or_none
 from gearcad.errors import DesignError
 from gearcad.generation.outline import Section
 from gearcad.generation.pieces import Land, Piece

@@ -12,8 +12,8 @@ import numpy as np
 from gearcad.errors import DesignError
 from gearcad.generation.basic_rack import pressure_angle
 from gearcad.generation.teeth import THIN_TIP
+from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.kinds.cylindrical.mesh import GearMesh
-from gearcad.kinds.cylindrical.pair_dimensions import Frame
 from gearcad.kinds.planetary.cutting import cut_with_ring, cut_with_sun
 from gearcad.kinds.planetary.design import Planetary
 from gearcad.kinds.planetary.dimensions import ToothCounts

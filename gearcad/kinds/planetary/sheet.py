@@ -63,6 +63,4 @@ def ring_column(inner: GearMesh) -> Column:
 def proposals_advice(found: Sequence[ToothCounts], words: Language) -> Advice:
     """The tooth counts for a ratio, the best first."""
     headings = [*(words.in_form(name, "heading") for name in NAMES), words.say("rows.u")]
-    rows = [[words.short(value) for value in vars(each).values()] for each in found]
-    content: dict[str, object] = {"proposals": [vars(each) for each in found]}
-    return Advice(words.say("sections.proposals"), [headings, *rows], content)
+    return Advice.of_proposals(found, headings, words)

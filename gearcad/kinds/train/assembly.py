@@ -159,8 +159,8 @@ def _places(
         width = max(cuts[gear].sizes.b for gear in gears)
         # How far the section is turned at the level's floor. A compound's gears are turned alike.
         sizes = cuts[gears[0]].sizes
-        angle = places[-1].angle if places else 0.0
-        angle -= sizes.twist * (width - sizes.b) / 2 / sizes.helix_width
+        turned = places[-1].angle if places else 0.0
+        angle = turned - sizes.twist * (width - sizes.b) / 2 / sizes.helix_width
         for gear in gears:
             own = cuts[gear].sizes
             if gear > gears[0]:
@@ -168,7 +168,7 @@ def _places(
                 angle = toward + math.pi + math.pi / own.z - (angle - toward) * ratio
             place = beside(cuts[gear], width, gear, axes[shafts[gear]], angle)
             if gear == gears[0]:
-                place = place._replace(angle=places[-1].angle if places else 0.0)
+                place = place._replace(angle=turned)
             places.append(place._replace(z=floor + place.z))
         floor += width + gap
     return places

@@ -1,6 +1,6 @@
 """The train as a kind of design."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from types import MappingProxyType
 from typing import cast
 
@@ -9,7 +9,7 @@ from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.cylindrical.design import form_words
 from gearcad.kinds.protocols import Kind
 from gearcad.kinds.train.assembly import train_assembly
-from gearcad.kinds.train.design import OF_A_SHAFT, Train, each_of, gear_shafts, shaft_teeth
+from gearcad.kinds.train.design import Train, gear_shafts, shaft_teeth
 from gearcad.messages import Message
 from gearcad.parameters.design import read_value
 from gearcad.parameters.groups import DIAMETRAL_PITCH
@@ -44,12 +44,6 @@ class TrainKind(Kind[Train]):
 
     def recognises(self, values: Mapping[str, object]) -> bool:
         return super().recognises(values) or "+" in str(values.get("teeth")).lstrip("+")
-
-    def each_value(self, design: Train, key: str) -> Sequence[object]:
-        if key == "teeth":
-            return [count for shaft in shaft_teeth(design) for count in shaft]
-        values = each_of(design, key)
-        return [values[shaft] for shaft in gear_shafts(design)] if key in OF_A_SHAFT else values
 
     def from_file(self, values: dict[str, object]) -> Train:
         """A table for each stage, or a list of modules, stands for `stage_module`."""
