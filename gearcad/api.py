@@ -20,6 +20,8 @@ from gearcad.kinds.rack.sheet import RackMeshSheet, RackSheet
 from gearcad.kinds.registry import assemble, file_stem, piece_names
 from gearcad.kinds.sheet import AnyDesign, AnySheet, Sheet, sheet_of
 from gearcad.kinds.train.design import Train
+from gearcad.kinds.worm.design import Worm
+from gearcad.kinds.worm.sheet import WormMeshSheet, WormSheet, WormWheelSheet
 from gearcad.language import speaking
 from gearcad.messages import Message
 from gearcad.outputs.formats import DEFAULT_FORMATS, Job, checked_solids
@@ -56,12 +58,14 @@ def measure(design: Rack) -> Sheet[RackSheet | GearSheet, RackMeshSheet]: ...
 @overload
 def measure(design: Bevel) -> Sheet[BevelSheet, BevelMeshSheet]: ...
 @overload
+def measure(design: Worm) -> Sheet[WormSheet | WormWheelSheet, WormMeshSheet]: ...
+@overload
 def measure(design: AnyDesign) -> AnySheet: ...
 def measure(design: AnyDesign) -> AnySheet:
     """Find a design's dimensions, inspection sizes and warnings, without making a solid.
 
     Args:
-        design: A gear, pair, rack, planetary set, bevel pair or train.
+        design: A gear, pair, rack, planetary set, bevel pair, train or worm drive.
 
     Returns:
         Its sheet, in mm and degrees.
@@ -117,7 +121,7 @@ def make_assembly(design: AnyDesign) -> "cadquery.Assembly":
     """Make a design's gears as named, coloured parts, at the working distance and in phase.
 
     Args:
-        design: A gear, pair, rack, planetary set, bevel pair or train.
+        design: A gear, pair, rack, planetary set, bevel pair, train or worm drive.
 
     Returns:
         An assembly with a child for each gear, in mm.

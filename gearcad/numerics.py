@@ -1,4 +1,4 @@
-"""Array types and a root finder. Points of a plane are complex numbers throughout."""
+"""Array types and root finders. Points of a plane are complex numbers throughout."""
 
 import math
 from collections.abc import Callable
@@ -71,3 +71,49 @@ def solve_or_end(f: Callable[[float], float], a: float, b: float) -> float:
 def degrees(angle: float) -> float:
     """An angle in degrees, rounded so that 30° comes back from radians as 30."""
     return round(math.degrees(angle), 12)
+
+
+def solve_each(f: Callable[[Reals], Reals], a: Reals, b: Reals, resolution: float) -> Reals:
+    """`solve_or_end` for many brackets at once. f takes and gives one value for each."""
+    a, b = np.broadcast_arrays(a + 0.0, b + 0.0)
+    f_a, f_b = f(a), f(b)
+    step, going = np.full(a.shape, 0.5), f_a * f_b < 0
+    while going.any():
+        x = np.where(going, a + step * (b - a), a)
+        f_x = np.where(going, f(x), f_a)
+        passed = going & ((f_x > 0) != (f_a > 0))
+        c, f_c = np.where(passed, b, a), np.where(passed, f_b, f_a)
+        a, f_a, b, f_b = x, f_x, np.where(passed, a, b), np.where(passed, f_a, f_b)
+        going &= (abs(b - a) > 2 * resolution) & (abs(f_a) > 0)
+        with np.errstate(all="ignore"):
+            xi, phi, least = (a - b) / (c - b), (f_a - f_b) / (f_c - f_b), resolution / abs(b - a)
+            step = f_a / (f_b - f_a) * f_c / (f_b - f_c)
+            step += (c - a) / (b - a) * f_a / (f_c - f_a) * f_b / (f_c - f_b)
+            smooth = going & (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi)
+            step = np.where(smooth, np.clip(step, least, 1 - least), 0.5)
+    return np.where(abs(f_b) < abs(f_a), b, a)
+
+
+def newton_each(f: Callable[[Reals], Reals], x: Reals, longest: float) -> Reals:
+    """Roots of f from many starts at once, in steps of at most `longest`; NaN where none is found.
+
+    f must take an array with one more axis in front.
+    """
+    near = 1e-7 * longest
+    for _ in range(30):
+        here, beside = f(np.stack([x, x + near]))
+        with np.errstate(all="ignore"):
+            step = np.clip(near * here / (here - beside), -longest, longest)
+        x = x + step
+        if not (abs(step) > near).any():
+            break
+    return np.where(abs(step) <= near, x, np.nan)
+
+
+def crossings(f: Callable[[Reals], Reals], places: Reals, resolution: float) -> list[float]:
+    """Where f changes its sign, between neighbours among these places."""
+    positive = f(places) > 0
+    before = np.flatnonzero(positive[1:] != positive[:-1])
+    if not before.size:
+        return []
+    return list(solve_each(f, places[before], places[before + 1], resolution).tolist())

@@ -15,6 +15,8 @@ from gearcad.kinds.rack.sheet import RackMeshSheet, RackSheet
 from gearcad.kinds.sheet import Finding, Sheet
 from gearcad.kinds.train.design import Train
 from gearcad.kinds.train.sheet import ShaftSheet, TrainSheet
+from gearcad.kinds.worm.design import Worm
+from gearcad.kinds.worm.sheet import WormMeshSheet, WormSheet, WormWheelSheet
 from gearcad.sheets.accuracy import Finish, Tolerances
 from gearcad.version import __version__
 
@@ -40,6 +42,10 @@ __all__ = [
     "Tolerances",
     "Train",
     "TrainSheet",
+    "Worm",
+    "WormMeshSheet",
+    "WormSheet",
+    "WormWheelSheet",
     "__version__",
     "export",
     "load",

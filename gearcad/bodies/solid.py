@@ -1,6 +1,6 @@
 """The body inside the teeth. It is built apart, so that no boolean touches a tooth."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 import numpy as np
 from OCP.BRepAdaptor import BRepAdaptor_Surface
@@ -18,19 +18,7 @@ from gearcad.curves.arcs import Arcs
 from gearcad.solids.operations import drill, outline_face, prism, without
 from gearcad.solids.surfaces import point
 from gearcad.solids.teeth import within
-
-
-@dataclass(frozen=True)
-class Core:
-    """A blank, the faces that it keeps, and the other wires of the two that carry the teeth.
-
-    Each wire is as its face has it, when that face looks outward.
-    """
-
-    blank: TopoDS_Shape
-    faces: list[TopoDS_Face]
-    bottom: list[TopoDS_Shape]
-    top: list[TopoDS_Shape]
+from gearcad.solids.toothed import Core
 
 
 def build_core(body: Body) -> Core:
@@ -55,7 +43,7 @@ def build_core(body: Body) -> Core:
             holes[surface.Plane().Location().Z() > body.width / 2] = (
                 free[::-1] if body.rim else free
             )
-    return Core(blank, kept, holes[False], holes[True])
+    return Core(blank, kept, holes[False], holes[True], body.floor, body.width, body.extent[0])
 
 
 def _is_floor(face: TopoDS_Face, body: Body) -> bool:

@@ -14,11 +14,12 @@ from gearcad.messages import Message
 from gearcad.outputs.design_file import design_toml
 from gearcad.outputs.files import destination, write_files
 from gearcad.outputs.formats import Job
-from gearcad.parameters.design import as_mapping
+from gearcad.parameters.design import as_mapping, given_values
 from gearcad.parameters.groups import HELIX, LANG, NAME
 from gearcad.readers.design_files import only_gears
 from gearcad.reducers.design import Reducer, reducer_of
 from gearcad.reducers.files import write_reducer
+from gearcad.sheets.rows import Block
 from gearcad.strength.duty import Duty, SizingTask, duty_of
 
 OVERLOADED = 1
@@ -34,31 +35,39 @@ def rate(
     json: Json = False,
     **values: Any,
 ) -> int:
-    """Check a pair's contact and bending stress."""
+    """Check a pair's contact and bending stress, or find the forces of one that slides."""
     from gearcad.sheets.html import report_html
-    from gearcad.strength import rating, report
+    from gearcad.strength import forces, rating, report
 
     loaded = only_gears(design, {}, Message("reducers.not_rated"), report_warning)
     words = language(own_value("lang", LANG, lang, loaded.lang))
     with speaking(words.code):
         duty, assembly = Duty(**values), assemble(loaded.model_copy(update={"lang": words.code}))
-        found, sheet = rating.rate(rating.loaded_mesh(assembly), duty), sheet_of(assembly)
-        stem = own_value("name", NAME, name, file_stem(loaded))
-        heading, blocks = (
-            report.verdict(found, stem, words),
-            list(report.rating_blocks(found, words)),
-        )
+        sheet, stem = sheet_of(assembly), own_value("name", NAME, name, file_stem(loaded))
+        blocks: list[Block]
+        if assembly.sliding:
+            work = forces.sliding_forces(assembly.sliding, assembly.names, duty)
+            remarks = forces.forces_remarks(given_values(duty), words)
+            heading, passed = f"{stem}: {words.say('strength.not_rated')}", True
+            blocks, content = [work.table(words), *remarks], forces.forces_json(work, remarks)
+        else:
+            found = rating.rate(rating.loaded_mesh(assembly), duty)
+            heading, passed = report.verdict(found, stem, words), found.passed
+            blocks, content = (
+                list(report.rating_blocks(found, words)),
+                report.rating_json(found, words),
+            )
         warnings = finding_lines(sheet.findings, assembly)
         with destination(out):
             page = report_html(heading, [*warnings, *blocks], words.code)
             paths = write_files(out, {f"{stem}-rating.html": page.encode()})
     if json:
         extra = {"findings": [vars(each) for each in sheet.findings], "file": str(paths[0])}
-        print(dumps(report.rating_json(found, words) | extra, indent=2))
+        print(dumps(content | extra, indent=2))
     else:
         print_rows(heading, blocks)
     report_files(warnings, paths, words)
-    return 0 if found.passed else OVERLOADED
+    return 0 if passed else OVERLOADED
 
 
 def size(

@@ -39,10 +39,10 @@ class Grid:
         return np.asarray(self.radii * np.exp(1j * self.angles))
 
 
-@lru_cache(maxsize=32)
-def _fitter(size: SplineSize) -> Reals:
+@lru_cache(maxsize=64)
+def _fitter(size: SplineSize, count: int = 0) -> Reals:
     """The matrix from samples to poles, by least squares with both ends held."""
-    _, basis = basis_of(*size)
+    _, basis = basis_of(*size, count)
     ends = np.eye(len(basis))[[0, -1]]
     inner = np.linalg.pinv(basis[:, 1:-1]) @ (np.eye(len(basis)) - basis[:, [0, -1]] @ ends)
     return np.vstack([ends[:1], inner, ends[1:]])
@@ -54,6 +54,19 @@ def least_size(error: Callable[[SplineSize], float], tolerance: float) -> Spline
         if error(size) <= tolerance:
             return size
     raise BuildError(Message("faults.face_not_fitted", tolerance=tolerance))
+
+
+def fit_to_samples(samples: Points, tolerance: float) -> tuple[SplineSize, Reals] | None:
+    """The smallest spline for columns of even samples, and the matrix that gives its poles.
+
+    For what is slow to sample. None, if the samples are too few to show that any spline fits.
+    """
+    count = len(samples)
+    for size in sizes_to_try(least_degree=3, spans=1, most_spans=count // 4):
+        fitter = _fitter(size, count)
+        if abs(basis_of(*size, count)[1] @ (fitter @ samples) - samples).max() <= tolerance:
+            return size, fitter
+    return None
 
 
 def fit_together(curves: Callable[[Reals], Points], tolerance: float) -> list[Spline]:

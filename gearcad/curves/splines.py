@@ -122,10 +122,10 @@ def _knots(degree: int, spans: int) -> Reals:
     return np.clip(np.arange(-degree, spans + degree + 1, dtype=float) / spans, 0, 1)
 
 
-@lru_cache(maxsize=16)
-def basis_of(degree: int, spans: int) -> tuple[Reals, Reals]:
-    """Sample parameters, and each basis function's values there."""
-    t = np.linspace(0, 1, 10 * spans + 41)
+@lru_cache(maxsize=64)
+def basis_of(degree: int, spans: int, count: int = 0) -> tuple[Reals, Reals]:
+    """Sample parameters, and each basis function's values there. By default there are plenty."""
+    t = np.linspace(0, 1, count or 10 * spans + 41)
     return t, _basis(degree, spans, t)
 
 

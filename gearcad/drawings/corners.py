@@ -1,4 +1,4 @@
-"""The dimensions of chamfers and of angles, and the places that each may take on a view."""
+"""The dimensions of chamfers, angles and radii, and the places that each may take on a view."""
 
 import cmath
 from collections.abc import Iterator, Sequence
@@ -13,7 +13,7 @@ from gearcad.drawings.captions import caption
 from gearcad.drawings.diagram import Sketch
 from gearcad.drawings.dimensioning import View
 from gearcad.drawings.dimensions import Angle, Dimension
-from gearcad.drawings.items import ARROW, DIGITS
+from gearcad.drawings.items import ARROW, DIGITS, Arrowhead, Text, arrow
 from gearcad.drawings.lettering import width_of
 from gearcad.drawings.room import Option, caption_patch, text_patch
 
@@ -80,6 +80,33 @@ def dimension_angle(view: View, corners: Sequence[Sequence[complex]]) -> None:
                     cost = radius + 15 * (order // 2) + (12 if slide else 0)
                     lines = [line.tolist() for line in (arc[::3], *arms)]
                     yield Option(cost, text_patch(angle.labels[0]), partial(_add, angle), (), lines)
+
+    view.mark(options())
+
+
+def dimension_radius(view: View, centres: Sequence[complex], radius: float, half: float) -> None:
+    """Give the radius of a hollow that faces away from the axis, about one of these centres.
+
+    Its arc goes `half` an angle to each side. The figure stands on a shelf, toward the centre.
+    """
+    figure = f"R{view.words.length(radius)}"
+    width = width_of(figure, DIGITS) + 2
+
+    def draw(line: list[complex], text: Text, sketch: Sketch) -> None:
+        sketch.line("THIN", *line)
+        sketch.add("THIN", Arrowhead(arrow(line[0], (line[0] - line[1]) / abs(line[0] - line[1]))))
+        sketch.add("TEXT", text)
+
+    def options() -> Iterator[Option]:
+        shares = 0.6, -0.6, 0.85, -0.85, 0.3, -0.3
+        for centre, share, length, way in product(centres, shares, _OFFSETS, (1, -1)):
+            outward = cmath.rect(1, cmath.phase(1j * centre.imag) + share * half)
+            tip = view.scale * (centre - radius * outward)
+            knee = tip + length * outward
+            line = [tip, knee, knee + way * width]
+            text = Text(knee + way * width / 2 + 0.85j * DIGITS, (figure, "", ""), DIGITS, "middle")
+            cost = length + 10 * (way * outward.real < 0)
+            yield Option(cost, text_patch(text), partial(draw, line, text), [line])
 
     view.mark(options())
 

@@ -1,5 +1,6 @@
-"""A picture of one tooth among its circles."""
+"""The pictures on a sheet: one tooth among its circles, or a section along the axis."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -94,6 +95,35 @@ def circles_picture(window: ToothWindow, root: float, circles: list[Marked], tit
         at = label - 0.35j * _TEXT
         letter, _, subscript = circle.symbol.partition("_")
         svg.text(at, (letter, subscript, f" = {circle.value}"), _TEXT, fill=circle.colour)
+    return svg
+
+
+def section_picture(
+    metal: Sequence[Points],
+    edges: Sequence[Points],
+    chain: Sequence[Points],
+    title: str,
+    *,
+    lying: bool = False,
+) -> Svg:
+    """An axial section. Each line is z + i r, and is drawn with its image across the axis.
+
+    `metal` has one outline for both halves, or one for each.
+    """
+    whole = np.concatenate([*metal, *edges, *chain])
+    turn = -1j if lying else 1
+    upright = Upright.of(turn * np.concatenate([whole, whole.conjugate()]), 110, 50)
+
+    def view(points: Points) -> Points:
+        return upright(turn * points)
+
+    svg = Svg(-65 - 27j, 65 + 27j, title)
+    for side, half in (np.positive, metal[0]), (np.conjugate, metal[-1]):
+        svg.line(view(side(half)), fill=METAL, stroke=INK, stroke_width=0.3)
+        for line in edges:
+            svg.line(view(side(line)), stroke=INK, stroke_width=0.3)
+        for line in chain:
+            svg.line(view(side(line)), stroke=TOOL, stroke_width=0.2, stroke_dasharray="5 1 1 1")
     return svg
 
 

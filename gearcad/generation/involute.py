@@ -12,4 +12,10 @@ def inv(angle: float) -> float:
 
 def arc_inv(value: float) -> float:
     """The angle whose involute function is `value`, which must be positive."""
-    return solve(lambda angle: inv(angle) - value, 0, math.atan(value + math.pi / 2))
+    if value < 1e-6:
+        return solve(lambda angle: inv(angle) - value, 0, math.atan(value + math.pi / 2))
+    # Newton's method from above, where it cannot overshoot. Choosing a ball needs about a hundred.
+    angle = min((3 * value) ** (1 / 3), math.atan(value + math.pi / 2))
+    while (step := (inv(angle) - value) / math.tan(angle) ** 2) > 1e-10 * angle:
+        angle -= step
+    return angle - step

@@ -10,6 +10,7 @@ from gearcad.drawings.animation import turning_picture
 from gearcad.errors import DesignError
 from gearcad.kinds.drives import Drive
 from gearcad.kinds.protocols import Advice, Mesh, Part, Piece
+from gearcad.kinds.sliding import Sliding
 from gearcad.language import Language, language
 from gearcad.messages import Message, gear_name
 from gearcad.parameters.groups import Toothed, normal_module
@@ -25,7 +26,8 @@ class Assembly:
     """What a kind builds of a design. A part may stand in several places.
 
     `names` are what the parts are called in messages. `overall` has the figures of the set as a
-    whole, and `notes` the warnings about it. `drive` is there if it can carry a load.
+    whole, and `notes` the warnings about it. `drive` is there if its strength can be rated, and
+    `sliding` if only its forces can.
     """
 
     design: Toothed
@@ -37,6 +39,7 @@ class Assembly:
     joined: tuple[tuple[Piece, Place], ...] = ()
     meshes: tuple[Mesh, ...] = ()
     drive: Drive | None = None
+    sliding: Sliding | None = None
     overall: Figures | None = None
     notes: tuple[Message, ...] = ()
     advice: Advice | None = None

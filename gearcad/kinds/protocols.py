@@ -61,6 +61,8 @@ class Part(Piece, Protocol):
 
     def drawn_figures(self, sheet: Any) -> Mapping[str, float | str | None]:
         """What a drawing's table may state of it that its sheet has no key for, such as `form`."""
+        del sheet
+        return {}
 
     def over_balls(self, ball: float) -> tuple[float | None, float | None]:
         """The size over balls of any diameter, nominal and as cut, or None where there is none."""

@@ -10,6 +10,7 @@ from gearcad.kinds.planetary.kind import PlanetaryKind
 from gearcad.kinds.protocols import Kind
 from gearcad.kinds.rack.kind import RackKind
 from gearcad.kinds.train.kind import TrainKind
+from gearcad.kinds.worm.kind import WormKind
 from gearcad.language import speaking
 from gearcad.parameters.groups import TOOTH_SIZES, Toothed
 
@@ -21,6 +22,7 @@ _KINDS: tuple[Kind[Any], ...] = (
     PlanetaryKind(),
     BevelKind(),
     TrainKind(),
+    WormKind(),
 )
 
 KINDS: dict[str, Kind[Toothed]] = {kind.design.kind: kind for kind in _KINDS}

@@ -19,6 +19,7 @@ from gearcad.kinds.registry import assemble
 from gearcad.kinds.train.design import Train
 from gearcad.kinds.train.sheet import TrainSheet
 from gearcad.kinds.warnings import warnings_of
+from gearcad.kinds.worm.design import Worm
 from gearcad.language import Language, speaking
 from gearcad.messages import Message
 from gearcad.parameters.design import as_mapping
@@ -28,7 +29,7 @@ from gearcad.version import __version__
 
 SHEET_FORMAT = 1
 
-AnyDesign: TypeAlias = Gear | Pair | Rack | Planetary | Bevel | Train
+AnyDesign: TypeAlias = Gear | Pair | Rack | Planetary | Bevel | Train | Worm
 _Part = TypeVar("_Part", bound=PartSheet, default=GearSheet, covariant=True)
 _Mesh = TypeVar("_Mesh", bound=ContactSheet, default=MeshSheet, covariant=True)
 
@@ -50,7 +51,7 @@ class Finding:
 
 @dataclass(frozen=True, kw_only=True)
 class Sheet(Generic[_Part, _Mesh]):
-    """All that is known of a design. Racks and bevel gears have figures of their own.
+    """All that is known of a design. Racks, bevel gears and worms have figures of their own.
 
     Attributes:
         design: The design that was measured.

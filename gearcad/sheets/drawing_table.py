@@ -113,13 +113,21 @@ class DrawingTable:
         inspection: list[TableRow],
         reference: list[TableRow],
         notes: Iterable[Message],
+        mate_teeth: str = "mate_teeth",
     ) -> Lettering:
-        """The three parts of the table, with the grade and the mates. `title` is the kind's own."""
+        """The three parts of the table, with the grade and the mates.
+
+        `title` and `mate_teeth` are the keys of the kind's own words.
+        """
         part, finish, words = self.part, self.finish, self.words
         texts = users_texts(part, "designation", "material", "grade", "hardness", "notes")
         texts["title"] = part.title or (self.name if part.name else self.word(title))
         check_letters(texts)
-        table = [[*cutting, self._grade()], inspection, [*reference, *self._about_mates()]]
+        table = [
+            [*cutting, self._grade()],
+            inspection,
+            [*reference, *self._about_mates(mate_teeth)],
+        ]
         general, grade = finish.general_roughness, finish.general_tolerance
         own = [*notes, *([Message("drawing.note_general", grade=grade)] if grade else [])]
         lines = texts["hardness"], self.word("note_units"), *map(words.say, own)
@@ -144,9 +152,9 @@ class DrawingTable:
             label = "grade-gost" if isinstance(grade, GostGrade) else "grade-iso"
         return self.worded(label, self.part.grade)
 
-    def _about_mates(self) -> Iterator[TableRow]:
+    def _about_mates(self, teeth: str) -> Iterator[TableRow]:
         for number, mate in self.mates.items():
-            yield TableRow(self.word("mate_teeth"), f"z_{number}", str(mate.teeth))
+            yield TableRow(self.word(teeth), f"z_{number}", str(mate.teeth))
         yield from self.known("a_w")
         designations = (mate.designation for mate in self.mates.values() if mate.designation)
         yield self.worded("mate", ", ".join(designations))

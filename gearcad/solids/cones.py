@@ -1,8 +1,9 @@
-"""The kernel's cones about the axis, and the curves that edges make on them."""
+"""The kernel's cones and tori about the axis, and the curves that edges make on them."""
 
 import cmath
 import math
-from typing import NamedTuple
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
 
 import numpy as np
 from OCP.Geom import (
@@ -11,6 +12,7 @@ from OCP.Geom import (
     Geom_CylindricalSurface,
     Geom_Plane,
     Geom_Surface,
+    Geom_ToroidalSurface,
 )
 from OCP.Geom2d import Geom2d_Curve
 from OCP.gp import gp_Ax3
@@ -21,7 +23,49 @@ from gearcad.numerics import Points
 from gearcad.solids.surfaces import Trace, axes, uv_spline
 
 
-class Cone(NamedTuple):
+class Turned(ABC):
+    """A surface of revolution about the Z axis. Its first parameter is the angle from a seam."""
+
+    @abstractmethod
+    def surface(self, seam: float) -> Geom_Surface:
+        """The kernel's surface, with its seam at this angle."""
+
+    @abstractmethod
+    def uv(self, grid: Grid, seam: float) -> Points:
+        """The parameters of points that lie on it."""
+
+    def curve_on(self, trace: Trace, seam: float, angle: float) -> Geom2d_Curve:
+        """An edge that starts at `angle`, as it lies on the surface.
+
+        It has the edge's knots and more, so all that parts the two is the edge's true gap.
+        """
+        splined = isinstance(trace.curve, Geom_BSplineCurve)
+        size = 5, 2 * (trace.curve.NbKnots() - 1 if splined else 1)
+        places = trace.first + (trace.last - trace.first) * basis_of(*size)[0]
+        x, y, z = np.array([trace.curve.Value(t).Coord() for t in places.tolist()]).T
+        angles = angle + np.unwrap(np.angle((x + 1j * y) * cmath.rect(1, -angle)))
+        samples = Grid(np.hypot(x, y), angles, z, (size, size))
+        return uv_spline(samples.edge(self.uv(samples, seam), 0), trace.first, trace.last)
+
+
+@dataclass(frozen=True)
+class Throat(Turned):
+    """The side of a torus that faces the axis. Its own normal points to the axis too."""
+
+    centre: complex
+    radius: float
+
+    def surface(self, seam: float) -> Geom_Surface:
+        frame = gp_Ax3(axes(self.centre.real, seam))
+        return Geom_ToroidalSurface(frame, self.centre.imag, self.radius)
+
+    def uv(self, grid: Grid, seam: float) -> Points:
+        tube = np.arctan2(grid.z - self.centre.real, self.centre.imag - grid.radii)
+        return np.asarray(grid.angles - seam + 1j * (math.pi - tube))
+
+
+@dataclass(frozen=True)
+class Cone(Turned):
     """The surface that a line through two points, each z + i r, makes about the axis."""
 
     first: complex
@@ -50,16 +94,3 @@ class Cone(NamedTuple):
             return np.asarray(grid.xy * cmath.rect(1, -seam))
         along = ((grid.z + 1j * grid.radii - self.first) * cmath.rect(1, -self.lean)).real
         return np.asarray(grid.angles - seam + 1j * along)
-
-    def curve_on(self, trace: Trace, seam: float, angle: float) -> Geom2d_Curve:
-        """An edge that starts at `angle`, as it lies on the surface.
-
-        It has the edge's knots and more, so all that parts the two is the edge's true gap.
-        """
-        splined = isinstance(trace.curve, Geom_BSplineCurve)
-        size = 5, 2 * (trace.curve.NbKnots() - 1 if splined else 1)
-        places = trace.first + (trace.last - trace.first) * basis_of(*size)[0]
-        x, y, z = np.array([trace.curve.Value(t).Coord() for t in places.tolist()]).T
-        angles = angle + np.unwrap(np.angle((x + 1j * y) * cmath.rect(1, -angle)))
-        samples = Grid(np.hypot(x, y), angles, z, (size, size))
-        return uv_spline(samples.edge(self.uv(samples, seam), 0), trace.first, trace.last)

@@ -88,6 +88,13 @@ def wire_of(edges: list[TopoDS_Shape]) -> TopoDS_Wire:
     return wire
 
 
+def pitch_step(teeth: int) -> TopLoc_Location:
+    """The turn from one tooth to the next."""
+    turn = gp_Trsf()
+    turn.SetRotation(gp.OZ_s(), 2 * math.pi / teeth)
+    return TopLoc_Location(turn)
+
+
 def tooth_ring(
     parts: list[Segment],
     teeth: int,
@@ -99,9 +106,7 @@ def tooth_ring(
 
     `chamfers` are those of the bottom and the top.
     """
-    turn = gp_Trsf()
-    turn.SetRotation(gp.OZ_s(), 2 * math.pi / teeth)
-    step = TopLoc_Location(turn)
+    step = pitch_step(teeth)
     places = [step.Powered(tooth) for tooth in range(teeth)]
     rims = [Rim(screws[0].bottom, screws[0], chamfers[0])]
     rims += [Rim(screw.top, screw) for screw in screws[:-1]]

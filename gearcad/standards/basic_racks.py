@@ -1,4 +1,4 @@
-"""Basic rack presets (ISO 53, GOST 13755, GOST 13754), as secondary sources give them."""
+"""Basic rack presets of ISO 53 and of GOST, as secondary sources give them."""
 
 from typing import NamedTuple
 
@@ -22,6 +22,8 @@ BASIC_RACKS = {
     # For modules below 1. The values are from memory; the standard allows deeper teeth too.
     "gost9587": RackPreset(20, 1, 0.25, 0.38),
     "gost13754": RackPreset(20, 1, 0.20, 0.20),
+    # A worm's axial section, as programs and course notes that follow this standard have it.
+    "gost19036": RackPreset(20, 1, 0.20, 0.30),
     # The inch systems. Their tip radii are from memory: as large as the clearance has room for.
     "full-depth-14.5": RackPreset(14.5, 1, 0.157, 0.209),
     "stub-20": RackPreset(20, 0.8, 0.2, 0.3),

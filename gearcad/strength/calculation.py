@@ -11,6 +11,7 @@ from gearcad.strength.tables import Sourced
 from gearcad.units import Quantity
 
 _GREEK = {"alpha": "α", "beta": "β", "delta": "δ", "eps": "ε", "sigma": "σ", "psi": "ψ"}
+_GREEK |= {"eta": "η", "mu": "μ"}
 _NAME = re.compile(r"\{(\w+)\}")
 
 
@@ -49,6 +50,11 @@ class Calculation:
         self.lines[name] = Result(name, value, quantity, formula, origin)
         return value
 
+    def table(self, words: Language) -> list[list[str]]:
+        """The rows, under their headings."""
+        headings = (words.say(f"strength.{key}") for key in ("working", "result"))
+        return [["", "", *headings], *self.rows(words)]
+
     def rows(self, words: Language) -> list[list[str]]:
         """What it is; its formula and numbers, or its source; and the result."""
         rows = []
@@ -70,7 +76,8 @@ class Calculation:
 
     def label(self, name: str, words: Language) -> str:
         """What a line is called. One that is about a gear is gear 1's, unless it ends in 2."""
-        return words.say(f"strength.{name.rstrip('12')}", gear=self.names[name.endswith("2")])
+        own = "-of" if name.startswith("F_") and name[-1].isdigit() else ""
+        return words.say(f"strength.{name.rstrip('12')}{own}", gear=self.names[name.endswith("2")])
 
     def _shown(self, name: str, words: Language) -> str:
         value = self[name]

@@ -96,16 +96,21 @@ def _grade(mesh: LoadedMesh, duty: Duty) -> Sourced:
     return Sourced(worst, "design" if worst in known else "assumed")
 
 
-def _state_pair(work: Calculation, mesh: LoadedMesh, duty: Duty) -> None:
-    def known(name: str, value: float, quantity: Quantity = Quantity.NUMBER) -> None:
-        work.state(name, Sourced(value, "design"), quantity)
-
+def state_load(work: Calculation, duty: Duty) -> None:
+    """The speed and the torque at gear 1, as a calculation's first lines."""
     work.state("n_1", Sourced(duty.speed, GIVEN), Quantity.ROTATION)
     if duty.power:
         work.state("P", Sourced(duty.power, GIVEN), Quantity.POWER)
         work.derive("T_1", "30000 · {P} / (π · {n_1})", input_torque(duty), Quantity.TORQUE)
     else:
         work.state("T_1", Sourced(input_torque(duty), GIVEN), Quantity.TORQUE)
+
+
+def _state_pair(work: Calculation, mesh: LoadedMesh, duty: Duty) -> None:
+    def known(name: str, value: float, quantity: Quantity = Quantity.NUMBER) -> None:
+        work.state(name, Sourced(value, "design"), quantity)
+
+    state_load(work, duty)
     known("d_m1" if mesh.cone_angles else "d_w1", mesh.d_1, Quantity.LENGTH)
     known("m_m" if mesh.cone_angles else "m", mesh.m, Quantity.LENGTH)
     known("b", mesh.b, Quantity.LENGTH)

@@ -67,8 +67,7 @@ def summary_blocks(rating: Rating, words: Language) -> Iterator[Block]:
 
 def rating_blocks(rating: Rating, words: Language) -> Iterator[Block]:
     """The whole calculation, step by step, as blocks of rows."""
-    headings = ["", "", *(words.say(f"strength.{key}") for key in ("working", "result"))]
-    yield [headings, *rating.work.rows(words)]
+    yield rating.work.table(words)
     yield from summary_blocks(rating, words)
 
 

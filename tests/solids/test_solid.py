@@ -7,12 +7,20 @@ import pytest
 from scipy.spatial import KDTree
 
 import gearcad
+from gearcad.bodies.volume import body_volume
 from gearcad.errors import BuildError
 from gearcad.kinds.cylindrical.cutting import cut_gear
-from gearcad.kinds.cylindrical.solid import build_body, check_body
+from gearcad.kinds.cylindrical.solid import build_body
+from gearcad.solids.toothed import check_solid
 from tests.support import readback
 from tests.support.designs import HARD
 from tests.support.sweep import Sweep
+
+
+def check_body(built, cut):
+    """Hold a solid to the volume of `cut`, whichever gear it was built from."""
+    teeth = [replace(built.teeth[0], volume=cut.teeth_volume)]
+    check_solid(replace(built, teeth=teeth), body_volume(cut.body))
 
 
 def open_edges(triangles):

@@ -11,6 +11,7 @@ from gearcad.bodies.body import Body
 from gearcad.bodies.collisions import body_of
 from gearcad.bodies.contours import inner_contours
 from gearcad.bodies.proportions import BodySpace
+from gearcad.bodies.tooth_chamfer import chamfer_volume, check_tooth_chamfer
 from gearcad.bodies.volume import body_volume
 from gearcad.curves.arcs import Arcs, section_arcs
 from gearcad.drawings.contours import Circle, FlatPart, closed_offset
@@ -29,7 +30,6 @@ from gearcad.kinds.cylindrical.sector import Sector, with_boss
 from gearcad.kinds.cylindrical.shaper import Cutter, shaper_tool
 from gearcad.kinds.cylindrical.special_hob import USUAL, hob_form
 from gearcad.kinds.cylindrical.tip_rounding import rounded_tips
-from gearcad.kinds.cylindrical.tooth_chamfer import chamfer_volume, check_tooth_chamfer
 from gearcad.messages import Message, all_of
 from gearcad.numerics import Points
 from gearcad.parameters.groups import normal_module

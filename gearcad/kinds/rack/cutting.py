@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from gearcad.bodies.tooth_chamfer import check_tooth_chamfer
 from gearcad.curves.arcs import Arcs, section_arcs
 from gearcad.drawings.contours import Contour, FlatPart, closed_offset, round_holes
 from gearcad.errors import DesignError
@@ -17,7 +18,6 @@ from gearcad.generation.pieces import Flat, Piece
 from gearcad.generation.teeth import LEAST
 from gearcad.generation.tools import Arc, Curve, rack_tool
 from gearcad.kinds.cylindrical.tip_rounding import too_round
-from gearcad.kinds.cylindrical.tooth_chamfer import check_tooth_chamfer
 from gearcad.kinds.rack.design import RackBar
 from gearcad.kinds.rack.dimensions import RackDimensions, rack_dimensions
 from gearcad.messages import Message

@@ -7,6 +7,7 @@ from typing import Annotated, Any, ClassVar
 from gearcad.bodies.parameters import WithBody
 from gearcad.errors import BadValue, DesignError
 from gearcad.kinds.cylindrical.parameters import HERRINGBONE, TIP_ROUNDING
+from gearcad.kinds.sliding import INPUT_SPEED
 from gearcad.messages import Message, Value
 from gearcad.parameters.declaration import Counts, Heading, Parameter, Sizes, Switches
 from gearcad.parameters.design import declared, read_value
@@ -87,7 +88,7 @@ class Train(Toothed, DrawingParameters[float, str]):
     stage_module: Annotated[Sizes, Parameter(Heading.MESH, Listed(MODULE.read))] = None
     direction: Annotated[Sizes, _DIRECTION] = None
     backlash: Annotated[float, BACKLASH] = 0.0
-    input_speed: Annotated[float | None, Parameter(Heading.MESH, Number(1e-6, 1e6))] = None
+    input_speed: Annotated[float | None, INPUT_SPEED] = None
     bore: Annotated[Sizes, _body("bore")] = None
     keyway: Annotated[Switches, _body("keyway")] = None
     bore_flat: Annotated[Sizes, _body("bore_flat")] = None

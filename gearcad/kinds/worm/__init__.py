@@ -1,0 +1,1 @@
+"""Cylindrical worms, and the throated wheels that a hob of the same form cuts."""
