@@ -80,9 +80,8 @@ def deviation(drawn: Drawn, to_mm: float, cut: Cut) -> Deviation:
     samples = [piece.at(_SAMPLES) for piece in section.side]
     foot = complex(samples[0][0][0])
     floor = np.exp(1j * np.linspace(-math.pi / section.teeth, np.angle(foot), len(_SAMPLES)))
-    side, tangents = map(
-        np.concatenate, zip((abs(foot) * floor, 1j * floor), *samples, strict=True)
-    )
+    side = np.concatenate([abs(foot) * floor, *(points for points, _ in samples)])
+    tangents = np.concatenate([1j * floor, *(tangents for _, tangents in samples)])
     nearest = KDTree(plane(side)).query(plane(own))[1]
     normals = -1j * sense * tangents[nearest]
     errors = ((own - side[nearest]) / normals).real

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,12 +14,13 @@ from gearcad.bodies.proportions import BodySpace
 from gearcad.bodies.tooth_chamfer import chamfer_volume, check_tooth_chamfer
 from gearcad.bodies.volume import body_volume
 from gearcad.curves.slivers import least_edge
-from gearcad.errors import DesignError
+from gearcad.errors import BuildError, DesignError
 from gearcad.generation.outline import Section
 from gearcad.generation.teeth import LEAST, NoTooth
 from gearcad.kinds.worm.design import NAMES, Worm, WormGear
 from gearcad.kinds.worm.dimensions import WormSizes, worm_sizes
 from gearcad.kinds.worm.envelope import Fillet, Rolling, Ruled
+from gearcad.kinds.worm.faces import ToothFaces
 from gearcad.kinds.worm.limits import unfolded, whole
 from gearcad.kinds.worm.profile import hob_land, root_fillet, thread_section, with_hob_round
 from gearcad.kinds.worm.rim import Hollow, Rim, rim_of
@@ -109,6 +111,26 @@ def cut_wheel(design: Worm) -> WheelCut:
     except NoTooth as cause:
         raise _refusal(design, cause) from None
     return WheelCut(sizes, scan, _body(sizes, 1, 2 * scan.hobbed.rim.half_width, sizes.d_f2))
+
+
+def fitted_faces(cut: WheelCut) -> ToothFaces:
+    """A tooth's faces. Where they will not fit, a width is offered at which they do."""
+    m, design = cut.sizes.m, cut.sizes.design
+    # The fits together stay inside 0.1 µm, which grows in proportion above module 25.
+    tolerance = 3e-5 * min(m, max(1, m / 25))
+    try:
+        return ToothFaces(cut.hobbed, cut.bands, tolerance)
+    except BuildError:
+        cause = Message("worm.not_fitted")
+    for width in (neat_below(share * cut.body.width) for share in (0.85, 0.7, 0.5)):
+        with suppress(BuildError, DesignError):
+            narrower = cut_wheel(design.model_copy(update={"width": width}))
+            ToothFaces(narrower.hobbed, narrower.bands, tolerance)
+            break
+    else:
+        raise DesignError("teeth", Message("worm.nothing_helps", cause=cause))
+    way_out = Message("worm.give_width", width=width)
+    raise DesignError("width", Message("advice.after_cause", cause=cause, way_out=way_out))
 
 
 def cut_worm(sizes: WormSizes, length: float) -> WormCut:

@@ -212,7 +212,7 @@ def ridge(fillet: Fillet, flank: Ruled, z: Reals) -> tuple[Reals, Reals]:
         return point.angle - fillet.at(fillet.reaching(point.radius, z), z).angle
 
     # Where undercut sets in, the curves are too alike to be crossed: this is their limit.
-    slight = past < 4e-3 * m
-    last = np.where(slight, cusp, np.minimum(cusp + 2 * past, 1.5 * m))
+    slight = past < 2 * (1e-16 * flank.rolling.radius**3 * m) ** 0.25
+    last = np.where(slight, cusp, np.clip(1.5 * m, cusp + past, cusp + 10 * past))
     s = np.where(slight, cusp + past / 2, solve_each(uncut, cusp, last, 1e-9 * m))
     return fillet.reaching(flank.at(s, z).radius, z), s

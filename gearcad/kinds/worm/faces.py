@@ -206,7 +206,13 @@ class ToothFaces:
         self, paths: list[_OnPatch], ends: tuple[Node, Node], border: int | None
     ) -> Edge | None:
         own = paths[0]
-        xy = self.hobbed.pieces[own.patch.piece].at(own.s, own.z).xy
+        xy, *others = (self.hobbed.pieces[p.patch.piece].at(p.s, p.z).xy for p in paths)
+        for path, points in zip(paths[1:], others, strict=True):
+            if (
+                not abs(xy - (points if path.side < 0 else points.conjugate())).max()
+                < self.tolerance
+            ):
+                raise BuildError(Message("faults.outline_open"))
         uv = [(s - start) / patch.span(z) + 1j * z for patch, _, s, start, z in paths]
         # A patch is a few modules across.
         size = 4 * self.hobbed.rolling.module

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -221,21 +221,30 @@ def _tapers(hobbed: Hobbed, scan: Sections, resolution: float) -> Iterator[float
             yield from solve_each(spare, scan.z[changes], scan.z[changes + 1], resolution).tolist()
 
 
+@cache
+def _gauss(count: int) -> tuple[Reals, Reals, Reals]:
+    """Nodes from 0 to 1, their weights, and the matrix from values there to slopes there."""
+    nodes, weights = legendre.leggauss(count)
+    slopes = 2 * legendre.legval(nodes, legendre.legder(np.eye(count))).T
+    return (
+        (nodes + 1) / 2,
+        weights / 2,
+        slopes @ np.linalg.inv(legendre.legvander(nodes, count - 1)),
+    )
+
+
 def teeth_volume(hobbed: Hobbed, bands: Iterable[Band]) -> float:
     """All that lies outside the cylinder through the root's middle."""
-    count = 16
-    nodes, weights = legendre.leggauss(count)
-    shares, weights = (nodes + 1) / 2, weights / 2
-    # From a function's values at the nodes to its slopes there, over a length of 1.
-    slopes = 2 * legendre.legval(nodes, legendre.legder(np.eye(count))).T
-    slopes = slopes @ np.linalg.inv(legendre.legvander(nodes, count - 1))
+    (shares, weights, _), (across, across_weights, slopes) = _gauss(20), _gauss(48)
     volume, floor = 0.0, hobbed.root.distance - hobbed.root.size
     for band in bands:
         z, rate, starts, ends, _ = borders(hobbed, band, shares)
         area = math.pi * (hobbed.root.radius(z) ** 2 - floor**2)
         for piece, start, end in zip(hobbed.pieces, starts, ends, strict=False):
-            point = piece.at(start + (end - start) * shares[:, None], z)
-            area -= hobbed.rolling.teeth * weights @ (point.angle * (slopes @ point.radius**2))
+            point = piece.at(start + (end - start) * across[:, None], z)
+            area -= (
+                hobbed.rolling.teeth * across_weights @ (point.angle * (slopes @ point.radius**2))
+            )
         volume += float(weights @ (area * rate))
     for line, inner, outer in hobbed.rim.stretches:
         if (length := outer - max(inner, hobbed.reach)) > 0:

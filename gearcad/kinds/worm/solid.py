@@ -15,7 +15,7 @@ from gearcad.bodies.tooth_chamfer import chamfer_volume
 from gearcad.bodies.volume import body_volume
 from gearcad.curves.splines import Spline, fit_turn
 from gearcad.generation.pieces import Land
-from gearcad.kinds.worm.cutting import WheelCut, WormCut
+from gearcad.kinds.worm.cutting import WheelCut, WormCut, fitted_faces
 from gearcad.kinds.worm.faces import TOP, Edge, Node, Patch, ToothFaces
 from gearcad.kinds.worm.rim import Hollow, Straight
 from gearcad.solids.cones import Cone, Throat, Turned
@@ -61,14 +61,14 @@ def worm_solid(cut: WormCut) -> TopoDS_Solid:
 def wheel_solid(cut: WheelCut) -> TopoDS_Solid:
     """The wheel, valid and of the right volume."""
     m, hobbed, width = cut.sizes.m, cut.hobbed, cut.body.width
-    # The fits together stay inside 0.1 µm, which grows in proportion above module 25.
-    tolerance = 3e-5 * min(m, max(1, m / 25))
-    plan = _WheelPlan(ToothFaces(hobbed, cut.bands, tolerance))
+    plan = _WheelPlan(fitted_faces(cut))
     faces = [*plan.sides(), *plan.tips(), plan.root(), *plan.collars()]
     # A collar that would be a sliver is left out. STEP keeps twelve digits.
     least = max(2 * (width / 2 - plan.face), 1e-7, 2e-11 * hobbed.rim.outside)
     ring = patterned_ring(faces, (plan.end(-1), plan.end(1)), cut.sizes.z2, least)
-    allowed = 10 * m * width * cut.sizes.z2 * max(tolerance, least)
+    # A gap between two faces counts as a thin cone, from there to the axis.
+    lever = 10 * m + hobbed.rim.outside
+    allowed = lever * width * cut.sizes.z2 * max(plan.fitted.tolerance, least)
     return _checked(Teeth([ring], [(0, width)], cut.teeth_volume, allowed), cut.body)
 
 
