@@ -30,10 +30,12 @@ pytest: .venv/ready
 survey: .venv/ready
 	$(BIN)/python -m tests.support.survey 1000
 	$(BIN)/python -m tests.support.drawing_survey 300
+	$(BIN)/python -m tests.support.worm_survey 300
 
 benchmark: .venv/ready .venv-peer/ready
 	$(BIN)/python benchmarks/gears.py $(PEER)/python
 	$(BIN)/python benchmarks/batches.py
+	$(BIN)/python -m benchmarks.worms
 	$(BIN)/python -m benchmarks.analysis
 	$(BIN)/python -m benchmarks.sizing
 	$(BIN)/python -m benchmarks.page

@@ -5,6 +5,7 @@ from gearcad.errors import DesignError
 from gearcad.generation.outline import Outline
 from gearcad.kinds.bevel.design import Bevel
 from gearcad.kinds.bevel.sheet import BevelMeshSheet, BevelSheet
+from gearcad.kinds.cylindrical.crossed.sheet import CrossedMeshSheet
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.figures import GearSheet, MeshSheet
 from gearcad.kinds.cylindrical.pair_design import Pair
@@ -24,6 +25,7 @@ __all__ = [
     "Bevel",
     "BevelMeshSheet",
     "BevelSheet",
+    "CrossedMeshSheet",
     "DesignError",
     "Finding",
     "Finish",

@@ -68,6 +68,18 @@ def test_examples_run(run, page):
                 if f.name not in gearcad.GearSheet.__dataclass_fields__
             ],
         ),
+        (
+            "worms.md",
+            [
+                f.name
+                for kind in (gearcad.WormSheet, gearcad.WormWheelSheet, gearcad.WormMeshSheet)
+                for f in dataclasses.fields(kind)
+                if not any(
+                    f.name in usual.__dataclass_fields__
+                    for usual in (gearcad.GearSheet, gearcad.MeshSheet)
+                )
+            ],
+        ),
         ("python.md", gearcad.__all__),
         ("tooling.md", [*Clamp.model_fields, "finger", "cutter_diameter"]),
         ("strength.md", [key for key in SizingTask.model_fields if key not in ("name", "lang")]),

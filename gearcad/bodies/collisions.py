@@ -53,7 +53,7 @@ class _Checks:
         place = Message("body.the_groove_floor") if space.groove else Message("body.the_root")
         if body.front:
             place = Message("body.the_back_face")
-        self.root = self.front = _Ring(body.floor, place, (), Message("body.more_teeth"))
+        self.root = self.front = _Ring(body.floor, place, (), space.larger_root)
         if body.front and body.front < body.floor:
             self.front = _Ring(
                 body.front, Message("body.the_front_face"), (), Message("body.smaller_width")
@@ -183,6 +183,7 @@ class _Checks:
                     "bore",
                     Message(
                         "body.bore_reaches_root",
+                        remedy=self.root.remedy,
                         bore=d,
                         root=self.root.name,
                         diameter=root,
@@ -193,6 +194,7 @@ class _Checks:
                 self._blame("keyway_depth", *KEYWAY),
                 Message(
                     "body.keyway_reaches_root",
+                    remedy=self.root.remedy,
                     reach=2 * bore.reach,
                     root=self.root.name,
                     diameter=root,

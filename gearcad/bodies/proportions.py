@@ -4,7 +4,7 @@ Stored designs rely on these rules, so they must not change.
 """
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 from gearcad.bodies.body import Body, Bore, Drum, Holes, Keyway, Seat, SetScrew, Spokes, Step, Web
 from gearcad.bodies.parameters import BORE, HOLES, HUB, KEYWAY, SHAFT, WEB, WithBody
@@ -25,6 +25,7 @@ class BodySpace:
     `root` and `groove` are diameters, and `depth` is that of the teeth. A ring has its body outside
     the teeth. On a bevel gear `root` is the back face's diameter and `front` the front face's, and
     a hub stands out at the back unless it is told otherwise.
+    `larger_root` says how to get more room.
     """
 
     gear: WithBody
@@ -36,6 +37,7 @@ class BodySpace:
     internal: bool = False
     rim_diameter: float | None = None
     front: float | None = None
+    larger_root: Message = field(default=Message("body.more_teeth"))
 
     def neat(self, value: float, size: float, up: bool | None = None) -> float:
         """A chosen size, as a plain figure in the design's units."""

@@ -63,6 +63,17 @@ def sound_section(section: _Section, least: float, *, halved_root: bool = False)
     return replace(section, side=tuple(side), root=root, tip=tip)
 
 
+def with_root_land(section: _Section, least: float) -> _Section:
+    """The section with a root land of at least this length, taken from the foot of its fillets."""
+    fillet, half_pitch = section.side[0], math.pi / section.teeth
+    radius = abs(fillet.ends[0])
+    foot = half_pitch - least / 2 / radius
+    if section.root and -cmath.phase(fillet.ends[0]) <= foot:
+        return section
+    side = _ending_at(fillet, 0, cmath.rect(radius, -foot)), *section.side[1:]
+    return replace(section, side=side, root=Land(radius, foot, 2 * half_pitch - foot))
+
+
 def without_slivers(chain: Sequence[Piece], leasts: Sequence[float]) -> list[Piece]:
     """Pieces that follow each other, each at least its least length. The two far ends stay."""
     pieces, limits = list(chain), list(leasts)

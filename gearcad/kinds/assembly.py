@@ -123,7 +123,7 @@ class Assembly:
     def moving_picture(self, title: str, *, close: bool) -> str:
         """The parts turning in mesh, as SVG. Parts that cannot be shown so stand still."""
         moving = list(filter(None, (part.moving() for part in self.parts)))
-        if len(moving) < len(self.parts):
+        if len(moving) < len(self.parts) or any(place.tilt for place in self.places):
             return "".join(self.pictures())
         svg = turning_picture(moving, self.places, normal_module(self.design), title, close=close)
         for mesh in self.meshes:

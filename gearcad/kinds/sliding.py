@@ -4,6 +4,7 @@ A worm is a helical gear whose helix angle is 90° less its lead angle. Radians 
 """
 
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Annotated, Any, NamedTuple
 
@@ -95,3 +96,9 @@ def sliding_column(sheet: SlidingFigures, sliding: Sliding) -> Column:
     if sliding.speed:
         column.hide("v_s_1000")
     return column
+
+
+def about_locking(sliding: Sliding) -> Iterator[Message]:
+    """The warning that a drive which locks is no brake."""
+    if sliding.efficiency(1) == 0:
+        yield Message("findings.no_brake", mu=round(sliding.mu, 3))

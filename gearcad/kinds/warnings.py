@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from itertools import combinations
+from itertools import combinations, islice
 
 from gearcad.accuracy.warnings import about_finish
 from gearcad.drawings.kerf import missed_root
@@ -53,8 +53,8 @@ def _about_whole(assembly: Assembly, cut_flat: bool) -> Iterator[Message]:
     yield from assembly.notes
     if cut_flat and (kerf := assembly.design.kerf):
         yield Message("findings.kerf_compensated", kerf=kerf, half=kerf / 2)
-    if cut_flat and (warning := assembly.parts[0].flat_warning()):
-        yield warning
+    if cut_flat:
+        yield from islice(filter(None, (part.flat_warning() for part in assembly.parts)), 1)
 
 
 def _about_inches(design: Toothed) -> Iterator[Message]:

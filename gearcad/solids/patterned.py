@@ -57,8 +57,11 @@ def patterned_ring(
     ends: tuple[list[PlannedEdge], list[PlannedEdge]],
     teeth: int,
     least_tolerance: float,
-) -> Ring:
-    """The faces, placed once for each tooth. `ends` are the edges below and above, in any order."""
+) -> tuple[Ring, float]:
+    """The faces, placed once for each tooth, and the tolerance within which they meet.
+
+    `ends` are the edges below and above, in any order.
+    """
     step = pitch_step(teeth)
     places = [step.Powered(tooth) for tooth in range(teeth)]
     pitch = _Pitch(faces, 2 * math.pi / teeth, least_tolerance)
@@ -72,7 +75,7 @@ def patterned_ring(
         else:
             shared.append(pitch.face(face, usual))
     both = ([*shared, *(pitch.face(face, to) for face in reaching)] for to in (usual, closing))
-    return Ring(Repeated(next(both), next(both), places), bottom, top)
+    return Ring(Repeated(next(both), next(both), places), bottom, top), pitch.tolerance
 
 
 def _chained(ends: list[tuple[Hashable, Hashable]], at: Hashable) -> Iterator[tuple[int, bool]]:

@@ -13,7 +13,7 @@ from gearcad.curves.splines import Spline
 from gearcad.generation.pieces import Land
 from gearcad.numerics import Points, Reals, solve
 from gearcad.solids.cones import Cone
-from gearcad.solids.surfaces import Level, Screw, Segment, Trace, rim, spline_trace
+from gearcad.solids.surfaces import Level, Screw, Segment, Trace, rim, spline_trace, start_of
 
 
 class Chamfer(NamedTuple):
@@ -49,8 +49,13 @@ class Rim:
     chamfer: Chamfer | None = None
     inward: int = 1
 
+    def end_of(self, xy: complex) -> Level:
+        """Where the path of a point of the outline ends, and how far that point has turned."""
+        z, angle = self.level_of(xy)
+        return Level(z, angle + self.screw.relief(z, xy))
+
     def level_of(self, xy: complex) -> Level:
-        """Where the path of a point of the outline ends."""
+        """The same, without crowning."""
         if not self.chamfer or (past := self.chamfer.past(xy)) <= 0:
             return self.level
         z = self.level.z + self.inward * past
@@ -80,7 +85,8 @@ class Rim:
 
     def _level(self, part: Segment, start: complex, level: Level | None = None) -> RimEdge:
         level = level or self.level_of(start)
-        return RimEdge(rim(part, level), start, Spline(1, np.array([0, 1]) + 1j * level.z))
+        trace = rim(*self.screw.relieved(part, level))
+        return RimEdge(trace, start, Spline(1, np.array([0, 1]) + 1j * level.z))
 
     def _sloping(self, part: Spline, first: float, last: float) -> RimEdge:
         chamfer = self.chamfer
@@ -90,7 +96,8 @@ class Rim:
             t = first + (last - first) * share
             xy = part.at(t)
             z = self.level.z + self.inward * chamfer.sense * (abs(xy) - chamfer.start)
-            return np.array([xy * np.exp(1j * self.screw.angle_at(z)), t + 1j * z])
+            angle = self.screw.angle_at(z) + self.screw.relief(z, start_of(part))
+            return np.array([xy * np.exp(1j * angle), t + 1j * z])
 
         xy, path = fit_together(curves, chamfer.tolerance)
         trace = spline_trace(xy, xy.poles, np.asarray(path.poles.imag), 0, 1)

@@ -46,6 +46,16 @@ class Trace(NamedTuple):
     last: float
 
 
+class Crown(NamedTuple):
+    """Lead crowning. At both ends of a screw, each side of a tooth is turned inward by `angle`.
+
+    `turns` are the screw's own with that parabola added, for the clockwise side and the other.
+    """
+
+    angle: float
+    turns: tuple[Spline, Spline]
+
+
 @dataclass(frozen=True)
 class Screw:
     """An even turn between two levels. `turn` fits it from angle 0; None is a straight push."""
@@ -53,19 +63,34 @@ class Screw:
     bottom: Level
     top: Level
     turn: Spline | None
+    crown: Crown | None = None
 
     def angle_at(self, z: _Height) -> _Height:
-        """How far the outline has turned at a height."""
+        """How far the middle of a tooth has turned at a height."""
         rate = (self.top.angle - self.bottom.angle) / (self.top.z - self.bottom.z)
         return self.bottom.angle + rate * (z - self.bottom.z)
+
+    def relief(self, z: _Height, xy: complex) -> _Height:
+        """How much further crowning turns a point of the tooth on +X."""
+        share = 2 * (z - self.bottom.z) / (self.top.z - self.bottom.z) - 1
+        return -math.copysign(self.crown.angle if self.crown else 0, xy.imag) * share**2
+
+    def relieved(self, part: Segment, level: Level) -> tuple[Segment, Level]:
+        """A part of the outline, and its level, as crowning leaves them."""
+        angle = self.relief(level.z, start_of(part))
+        if isinstance(part, Land):
+            return Land(part.radius, part.start + angle, part.end - angle), level
+        return part, Level(level.z, level.angle + angle)
+
+    def _turn_of(self, xy: complex) -> Spline | None:
+        return self.crown.turns[xy.imag > 0] if self.crown else self.turn
 
     def rail(self, start: complex) -> Trace:
         """The path of one point of the outline, with z as its parameter."""
         span = self.bottom.z, self.top.z
-        if self.turn is None:
+        if (turn := self._turn_of(start)) is None:
             return Trace(Geom_Line(point(start * self._spin, 0), gp.DZ_s()), *span)
-        poles = start * self._spin * self.turn.poles
-        return spline_trace(self.turn, poles, self._heights(self.turn), *span)
+        return spline_trace(turn, start * self._spin * turn.poles, self._heights(turn), *span)
 
     def surface(self, part: Segment) -> tuple[Geom_Surface, Corners]:
         """What a part of the outline sweeps, facing outward, with z as its second parameter."""
@@ -77,17 +102,18 @@ class Screw:
             cylinder = Geom_CylindricalSurface(gp_Ax3(axes(0, seam)), part.radius)
             return cylinder, (low + part.start, low + part.end, high + part.end, high + part.start)
         corners = low, low + 1, high + 1, high
-        if self.turn is None:
+        if self._turn_of(start_of(part)) is None:
             base = rim(part, Level(0, self.bottom.angle)).curve
             return Geom_SurfaceOfLinearExtrusion(base, gp.DZ_s()), corners
         return self.swept(part, part.poles, np.zeros(len(part.poles))), corners
 
     def swept(self, like: Spline, xy: Points, z: Reals) -> Geom_Surface:
         """What a spline in space sweeps: a tensor product, as turning is a complex product."""
-        assert self.turn is not None
-        grid = np.outer(xy * self._spin, self.turn.poles)
-        sizes = (like.degree, like.spans), (self.turn.degree, self.turn.spans)
-        return patch(grid, z[:, None] + self._heights(self.turn), *sizes, self.bottom.z, self.top.z)
+        turn = self._turn_of(complex(xy[0]))
+        assert turn is not None
+        grid = np.outer(xy * self._spin, turn.poles)
+        sizes = (like.degree, like.spans), (turn.degree, turn.spans)
+        return patch(grid, z[:, None] + self._heights(turn), *sizes, self.bottom.z, self.top.z)
 
     @property
     def _spin(self) -> complex:

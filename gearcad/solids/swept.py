@@ -36,7 +36,7 @@ class Sweep:
         """The teeth. Each list of screws makes one unbroken ring."""
         (parts, profile_error), section, first = self._fitted_pitch(), self.section, blocks[0][0]
         # A helical edge is a spline beside a true cylinder; STEP keeps twelve digits.
-        curved = 1.5 * self._helix_error if first.turn else 0
+        curved = 1.5 * self._helix_error if first.turn or first.crown else 0
         tolerance = max(1e-7, 2e-11 * section.tip_radius, curved)
         if chamfer := self._chamfer(parts):
             tolerance += 4 * chamfer.tolerance

@@ -196,11 +196,18 @@ class _Pitch:
         (surface, (a, b, c, d)), (left, right) = screw.surface(part), rails
         face, low, high = TopoDS_Face(), screw.bottom.z, screw.top.z
         self.builder.MakeFace(face, surface, self.tolerance)
-        for rail, ends in (left, (a, d)), (right, (b, c)):
-            self.builder.UpdateEdge(rail, uv_line(*ends, low, high), face, self.tolerance)
+        # Crowning moves the sides of a land along its cylinder, and other faces as a whole.
+        bow = screw.relief(low, start_of(part)) if isinstance(part, Land) else 0
+        for rail, first, last, inward in (left, a, d, bow), (right, b, c, -bow):
+            bowed = np.array([first + inward, (first + last) / 2 - inward, last + inward])
+            line = (
+                uv_spline(Spline(2, bowed), low, high) if bow else uv_line(first, last, low, high)
+            )
+            self.builder.UpdateEdge(rail, line, face, self.tolerance)
         for (trace, _, path, _), edge in *below, *above:
             across, along = path.poles.real, (path.poles.imag - low) / (high - low)
             uv = np.asarray(a + (b - a) * across + (d - a) * along, dtype=complex)
+            uv += bow * (2 * along - 1) ** 2 * (1 - 2 * across)
             if path.degree == 1:
                 line = uv_line(uv[0], uv[1], trace.first, trace.last)
             else:
@@ -218,13 +225,14 @@ class _Pitch:
             return _End([edge.shape for edge in edges], [])
         start, stop = on_cone[0], on_cone[-1] + 1
         crest, corner = edges[start:stop], edges[start].plan.start
-        trace = rim(Land(abs(corner), cmath.phase(corner), -cmath.phase(corner)), border.level)
+        land = Land(abs(corner), cmath.phase(corner), -cmath.phase(corner))
+        trace = rim(*border.screw.relieved(land, border.level))
         ends = TopExp.FirstVertex_s(crest[0].shape), TopExp.LastVertex_s(crest[-1].shape)
         arc = _Edge(crest[0].plan._replace(trace=trace), self._edge(trace, *ends))
         face, seam = TopoDS_Face(), border.level.angle - math.pi
         self.builder.MakeFace(face, border.cone.surface(seam), self.tolerance)
         for plan, edge in arc, *crest:
-            angle = cmath.phase(plan.start) + border.level_of(plan.start).angle
+            angle = cmath.phase(plan.start) + border.end_of(plan.start).angle
             curve = border.cone.curve_on(plan.trace, seam, angle)
             self.builder.UpdateEdge(edge, curve, face, self.tolerance)
         wire = wire_of([arc.shape, *(edge.shape.Reversed() for edge in reversed(crest))])
@@ -232,7 +240,7 @@ class _Pitch:
         return _End([edge.shape for edge in (*edges[:start], arc, *edges[stop:])], [face])
 
     def _vertex(self, start: complex, border: Rim) -> TopoDS_Vertex:
-        level = border.level_of(start)
+        level = border.end_of(start)
         return vertex_at(point(start * cmath.exp(1j * level.angle), level.z), self.tolerance)
 
     def _edge(self, trace: Trace, first: TopoDS_Shape, last: TopoDS_Shape) -> TopoDS_Edge:

@@ -91,7 +91,7 @@ def test_the_kind_follows_from_the_keys(tmp_path):
         ("a.toml", TOML + "width = 20,25", r"line 6: width: .*one number or two"),
         ("a.toml", TOML.replace("0.3, -0.1", "0,3, 0,1"), "line 4: shift: 4 values"),
         ("a.toml", TOML + 'kind = "gear"', "teeth: a gear takes one value"),
-        ("a.toml", 'kind = "worm"', "kind: 'worm' is not known"),
+        ("a.toml", 'kind = "cam"', "kind: 'cam' is not known"),
         ("a.toml", "module = 2\nteeth = [[9], 9]", "teeth: gear 1: .*not a number"),
         ("a.toml", "", "teeth: missing"),
         ("a.json", '{"format": 2, "design": {}}', "newer gearcad"),

@@ -14,7 +14,7 @@ import gearcad
 from tests.support.bodies import random_body
 from tests.support.drawing import Drawing
 
-KINDS = ("wheel", "shaft", "ring", "rack", "bevel")
+KINDS = ("wheel", "shaft", "ring", "rack", "bevel", "worm", "worm wheel")
 GRADES = ("8-B", "7-C", "9-8-8-Ba", "6-D", "ISO 7", "ISO 5 cd25", "ISO 9 27e")
 _TEETH_ONLY = ("module", "width", "lang", "helix", "herringbone", "gap")
 _NOT_OF_A_BEVEL = ("width", "helix", "herringbone", "gap", "teeth", "module", "lang")
@@ -45,6 +45,8 @@ def random_part(kind, seed):
         teeth = {key: teeth[key] for key in teeth if key not in ("herringbone", "gap")}
         holes = dict(holes=rng.randint(1, 6)) if rng.random() < 0.5 else {}
         return gearcad.Rack(**teeth, **holes, **extras, teeth=rng.randint(4, 90))
+    if kind.startswith("worm"):
+        return _random_worm(rng, body, extras, wheel=kind != "worm")
     if kind == "bevel":
         own = body | {"body_fillet": extras.pop("body_fillet", None)}
         first = {k: v if k.startswith("shaft") else [v, None] for k, v in own.items() if v}
@@ -55,15 +57,29 @@ def random_part(kind, seed):
     return gearcad.Gear(**body, **extras)
 
 
+def _random_worm(rng, body, extras, *, wheel):
+    """The body is the wheel's, or the worm's, which is then as thick as that gear."""
+    own = {key: value for key, value in body.items() if value and key not in _NOT_OF_A_BEVEL}
+    places = ("none / {}" if wheel else "{}", lambda value: [None, value][:: 1 if wheel else -1])
+    own = {
+        k: places[0].format(v) if k.startswith("shaft") else places[1](v) for k, v in own.items()
+    }
+    sizes = dict(teeth=body["teeth"]) if wheel else dict(teeth=60, diameter_factor=body["teeth"])
+    sizes |= dict(module=body["module"], starts=rng.choice([1, 2, 4]), lang=body["lang"])
+    return gearcad.Worm(**sizes, **own, **extras, form=rng.choice(["ZA", "ZI", "ZN"]))
+
+
 def drawn(kind, seed, folder):
-    """The first design from this seed on that can be made, and its first part's drawing."""
+    """The first design from this seed on that can be made, and the drawing of that kind of part."""
     for attempt in count(100 * seed):
         try:
             design = random_part(kind, attempt)
             gearcad.measure(design)
         except gearcad.DesignError:
             continue
-        return design, gearcad.export(design, folder, formats=["drawing"])[0]
+        return design, gearcad.export(design, folder, formats=["drawing"])[
+            2 * (kind == "worm wheel")
+        ]
     raise AssertionError
 
 

@@ -43,7 +43,7 @@ def test_each_kind_starts_sound_and_each_box_has_a_label_of_its_own(kind):
 
 
 def test_what_a_link_has_wrong_is_told():
-    form, faults = form_from_link({"kind": "worm", "modul": "2", "teeth": "20", "bore3": "1"})
+    form, faults = form_from_link({"kind": "cam", "modul": "2", "teeth": "20", "bore3": "1"})
     assert [fault.parameter for fault in faults] == ["kind", "modul", "bore3"]
     assert form.texts == {"teeth1": "20", "teeth2": "20"}
 

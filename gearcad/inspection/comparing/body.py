@@ -15,7 +15,15 @@ from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.readers.content import Space
 from gearcad.units import MM_PER_INCH
 
-_NEVER_READ = ("bore_hex", "bore_square", "set_screw", "spokes", "sector_teeth", "tooth_chamfer")
+_NEVER_READ = (
+    "bore_hex",
+    "bore_square",
+    "set_screw",
+    "spokes",
+    "sector_teeth",
+    "tooth_chamfer",
+    "crowning",
+)
 
 
 class LeftOut(NamedTuple):

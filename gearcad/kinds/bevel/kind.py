@@ -1,5 +1,6 @@
 """The bevel pair as a kind of design."""
 
+from collections.abc import Mapping
 from types import MappingProxyType
 
 from gearcad.kinds.assembly import Assembly
@@ -30,6 +31,10 @@ class BevelKind(Kind[Bevel]):
         if design.spiral is not None:
             words.append(helix_word("spiral", design.spiral, design.hand))
         return words
+
+    def recognises(self, values: Mapping[str, object]) -> bool:
+        """With a helix, a shaft angle is a crossed pair's."""
+        return super().recognises(values) and "helix" not in values
 
     def part_count(self, design: Bevel) -> int:
         return 2

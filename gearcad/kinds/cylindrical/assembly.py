@@ -103,7 +103,9 @@ class GearPart(Part):
         return flat_gear(self.cut)
 
     def flat_warning(self) -> Message | None:
-        return Message("findings.flat_section") if self.given.helix else None
+        if self.given.helix:
+            return Message("findings.flat_section")
+        return Message("findings.flat_section-crowned") if self.given.crowning else None
 
     def check_kerf(self) -> None:
         check_kerf(self.cut.section, self.given.kerf, openings(self.cut.body))

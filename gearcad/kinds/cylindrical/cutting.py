@@ -22,6 +22,7 @@ from gearcad.generation.outline import SPECK, Section
 from gearcad.generation.pieces import Piece
 from gearcad.generation.teeth import LEAST, THIN_TIP, NoTooth, ToothBlank, generate, shift_way_out
 from gearcad.generation.tools import HobForm, Tool, rack_tool
+from gearcad.kinds.cylindrical.crowning import check_crowning, crowning_volume
 from gearcad.kinds.cylindrical.cutter_choice import choose_cutter
 from gearcad.kinds.cylindrical.design import Gear, is_shaped, special_hob_keys
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
@@ -113,10 +114,16 @@ class Cut:
         area = self.section.area_and_perimeter()[0] - math.pi / 4 * self.body.floor**2
         return sizes.sense * area * (sizes.b - gear.gap) * (gear.sector_teeth or sizes.z) / sizes.z
 
+    def finished_volume(self, chamfer: float) -> float:
+        """The same after a chamfer of this size, and the crowning."""
+        lost = chamfer_volume(self.section, chamfer) + crowning_volume(
+            self.sizes, self.section, chamfer
+        )
+        return self.teeth_volume - lost
+
     @property
     def volume(self) -> float:
-        chamfers = chamfer_volume(self.section, self.sizes.tooth_chamfer)
-        return body_volume(self.body) + self.teeth_volume - chamfers
+        return body_volume(self.body) + self.finished_volume(self.sizes.tooth_chamfer)
 
 
 def cut_gear(gear: Gear, mate_reach: float | None = None) -> Cut:
@@ -130,6 +137,7 @@ def cut_gear(gear: Gear, mate_reach: float | None = None) -> Cut:
         raise _refusal(gear, cause.message) from cause
     check_tooth_chamfer(sizes.tooth_chamfer, sizes.m, section.depth, sizes.b - gear.gap)
     section, space = rounded_tips(section, gear.tip_rounding, sizes.m), _body_space(sizes)
+    check_crowning(sizes, section)
     body = with_boss(body_of(space), space) if gear.sector_teeth else body_of(space)
     return Cut(sizes, tool, motion, cutter, section, body)
 

@@ -6,6 +6,7 @@ from gearcad.bodies.parameters import HOLES, SHAFT, WEB, BodyParameters, WithBod
 from gearcad.bodies.proportions import given
 from gearcad.errors import DesignError
 from gearcad.kinds.cylindrical.parameters import (
+    CROWNING,
     HOB,
     INTERNAL,
     RIM_DIAMETER,
@@ -36,7 +37,7 @@ from gearcad.standards.grades import read_grade
 CUTTER = keys_of(CutterParameters)
 # A ring has its body outside the teeth, with only a rim and holes.
 EXTERNAL_ONLY = keys_of(BodyParameters)
-_WHOLE_ONLY = ("internal", "gap", "tooth_chamfer", "spokes", *WEB, *HOLES, *SHAFT)
+_WHOLE_ONLY = ("internal", "gap", "tooth_chamfer", "crowning", "spokes", *WEB, *HOLES, *SHAFT)
 
 
 class Gear(
@@ -66,6 +67,7 @@ class Gear(
     tooth_thickness: Annotated[float | None, TOOTH_THICKNESS] = None
     tooth_chamfer: Annotated[float | None, TOOTH_CHAMFER] = None
     tip_rounding: Annotated[float | None, TIP_ROUNDING] = None
+    crowning: Annotated[float | None, CROWNING] = None
     sector_teeth: Annotated[int | None, Parameter(Heading.TEETH, Number(1, 1999, whole=True))] = (
         None
     )

@@ -63,6 +63,9 @@ class GearSheet(BodySheet):
     x: ShiftField
     tooth_chamfer: ToothChamferField = None
     tip_rounding: TipRoundingField = None
+    crowning: Annotated[
+        float | None, given_length(INPUTS, "C_β", optional=True, before="alpha")
+    ] = None
     sector_teeth: Annotated[
         int | None, SheetField(INPUTS, "z_s", given=True, optional=True, before="alpha")
     ] = None
@@ -84,6 +87,8 @@ class GearSheet(BodySheet):
     tip_relief_length: Annotated[float | None, _hob_size("h_Ca")] = None
 
     d_w: Annotated[float | None, _in_mesh("d_w")] = None
+    beta_w: Annotated[float | None, angle_field(MESH, "β_w", optional=True)] = None
+    b_min: Annotated[float | None, _in_mesh("b_min")] = None
     d_Nf: Annotated[float | None, _in_mesh("d_Nf")] = None
     d_Na: Annotated[float | None, _in_mesh("d_Na")] = None
     c: Annotated[float | None, _in_mesh("c")] = None

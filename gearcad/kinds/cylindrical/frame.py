@@ -29,6 +29,19 @@ class Frame:
         alpha_tw = arc_inv(max(involute, 0)) if x_sum else self.alpha_t
         return self.a * (math.cos(self.alpha_t) / math.cos(alpha_tw))
 
+    @property
+    def closest(self) -> float:
+        """The distance at which the base circles touch."""
+        return self.a * math.cos(self.alpha_t)
+
+    def helices(self, a_w: float) -> tuple[float, float]:
+        """Both gears' helix angles, in degrees."""
+        return self.helix, self.helix
+
+    def reference_distance(self, a_w: float) -> float:
+        """Half the sum of the reference diameters."""
+        return self.a
+
     def working_angle(self, a_w: float) -> float:
         return math.acos(min(self.a * math.cos(self.alpha_t) / a_w, 1))
 

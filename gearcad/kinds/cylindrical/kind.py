@@ -8,6 +8,7 @@ from gearcad.bodies.parameters import SHAFT
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.cylindrical.assembly import gear_assembly, pair_advice, pair_assembly
+from gearcad.kinds.cylindrical.crossed.assembly import crossed_assembly
 from gearcad.kinds.cylindrical.design import Gear, form_words
 from gearcad.kinds.cylindrical.pair_design import PER_GEAR, Pair, both, members
 from gearcad.kinds.cylindrical.shift_chart import PairChart
@@ -82,13 +83,14 @@ class PairKind(Kind[Pair]):
     shift_chart = PairChart()
 
     def assemble(self, design: Pair) -> Assembly:
-        return pair_assembly(design)
+        return crossed_assembly(design) if design.shaft_angle else pair_assembly(design)
 
     def name_words(self, design: Pair) -> list[str]:
         distance = design.center_distance
         words = [*counted("z", *both(design, "teeth")), *counted("a", distance)]
         words += shift_words(both(design, "shift"), others_follow=bool(distance))
         words += form_words(design, fitted=design.fit == "helix")
+        words += counted("shafts", design.shaft_angle)
         return [*words, "internal"] if design.internal else words
 
     def part_count(self, design: Pair) -> int:
@@ -117,4 +119,5 @@ class PairKind(Kind[Pair]):
 
     def stage_form(self, design: Pair) -> StageForm | None:
         helical = bool(design.helix or design.fit == "helix")
-        return None if design.internal else StageForm(pushes=helical and not design.herringbone)
+        form = StageForm(pushes=helical and not design.herringbone)
+        return None if design.internal or design.shaft_angle else form

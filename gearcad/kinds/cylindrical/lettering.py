@@ -28,9 +28,12 @@ def gear_lettering(cut: Cut, table: DrawingTable, more: Iterable[Message] = ()) 
         *helix,
         *table.basic_rack(),
     ]
-    cutting += table.known(*keys_of(HobParameters), "x")
+    cutting += table.known(*keys_of(HobParameters), "crowning", "x")
     reference = table.known("d", "d_f", "cutter_teeth") if cut.cutter else table.known("d")
     notes = [*more, *body_notes(cut.body), *teeth_notes(gear, gear.tip_rounding)]
+    if gear.crowning:
+        code = "drawing.note_crowning-herringbone" if gear.herringbone else "drawing.note_crowning"
+        notes.append(Message(code, size=gear.crowning))
     if groove := cut.sizes.d_groove:
         notes.append(Message("drawing.note_groove", size=groove))
     title = "ring" if gear.internal else "pinion_shaft" if cut.body.steps else "gear"

@@ -21,10 +21,10 @@ from gearcad.solids.places import Place
 def cut_pair(pair: Pair, names: Sequence[Message], first: Cut | None = None) -> GearMesh:
     """Both gears, cut and in mesh. `names` are for refusals; `first` is gear 1, if it is cut."""
     paired = pairing(pair)
-    cuts = first or _cut_member(paired, 0, names[0]), _cut_member(paired, 1, names[1])
+    cuts = first or cut_member(paired, 0, names[0]), cut_member(paired, 1, names[1])
     mesh = GearMesh(paired, cuts)
     if mesh.eps_alpha <= 0:
-        raise _out_of_mesh(paired)
+        raise out_of_mesh(paired)
     return mesh
 
 
@@ -92,11 +92,11 @@ def _mate_reach(paired: Pairing, index: int) -> float:
     return math.hypot(own.d_b, 2 * max(roll, 0))
 
 
-def _cut_member(paired: Pairing, index: int, name: Message) -> Cut:
-    """Blames what the user gave, not the values found from it."""
+def cut_member(paired: Pairing, index: int, name: Message) -> Cut:
+    """One gear of a pair. A refusal blames what the user gave, not the values found from it."""
     pair, gear = paired.pair, paired.gears[index]
     try:
-        return cut_gear(gear, _mate_reach(paired, index))
+        return cut_gear(gear, None if pair.shaft_angle else _mate_reach(paired, index))
     except DesignError as error:
         if not isinstance(error.__cause__, NoTooth):
             raise of_gear(error, name) from None
@@ -128,7 +128,8 @@ def _cut_member(paired: Pairing, index: int, name: Message) -> Cut:
         raise of_gear(error, name) from None
 
 
-def _out_of_mesh(paired: Pairing) -> DesignError:
+def out_of_mesh(paired: Pairing) -> DesignError:
+    """The refusal of gears whose flanks never touch."""
     cause = Message("cylindrical.never_touch", a_w=paired.a_w)
     if paired.pair.center_distance is not None and paired.pair.fit == "shift":
         near = pairing(paired.pair.model_copy(update={"center_distance": None}))

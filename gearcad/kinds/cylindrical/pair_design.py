@@ -10,6 +10,7 @@ from gearcad.generation.basic_rack import pressure_angle
 from gearcad.kinds.assembly import pair_names
 from gearcad.kinds.cylindrical.design import CUTTER, EXTERNAL_ONLY, Gear
 from gearcad.kinds.cylindrical.parameters import (
+    CROWNING,
     HOB,
     INTERNAL,
     RIM_DIAMETER,
@@ -24,6 +25,7 @@ from gearcad.kinds.cylindrical.parameters import (
     SpanParameters,
 )
 from gearcad.kinds.cylindrical.proposals import Proposal, Wish
+from gearcad.kinds.sliding import FRICTION, INPUT_SPEED
 from gearcad.messages import Message
 from gearcad.parameters.declaration import (
     Counts,
@@ -49,8 +51,10 @@ from gearcad.parameters.groups import (
     normal_module,
 )
 from gearcad.parameters.values import Choice, Number
+from gearcad.units import Quantity
 
 _FIT = Parameter(Heading.MESH, Choice(("shift", "helix")), order=CENTER_DISTANCE.order)
+_SHAFT_ANGLE = Parameter(Heading.MESH, Number(0, 120, Quantity.ANGLE), order=CENTER_DISTANCE.order)
 _RATIO = Parameter(Heading.MESH, Number(0.02, 50), "u", leading=True)
 
 
@@ -63,7 +67,7 @@ class Pair(
     SpanParameters[Sizes, Counts],
     DrawingParameters[Sizes, Texts],
 ):
-    """A spur, helical or herringbone pair, external or internal, in millimetres and degrees.
+    """A spur, helical or herringbone pair, external, internal or crossed, in mm and degrees.
 
     Args:
         **parameters: Those of a Gear and of docs/pairs.md. A gear's own parameter takes one value
@@ -87,6 +91,7 @@ class Pair(
             "tooth_thickness",
             "tooth_chamfer",
             "tip_rounding",
+            "crowning",
             "tool",
             "ball_diameter",
         ),
@@ -105,6 +110,7 @@ class Pair(
     tooth_thickness: Annotated[Sizes, TOOTH_THICKNESS] = None
     tooth_chamfer: Annotated[Sizes, TOOTH_CHAMFER] = None
     tip_rounding: Annotated[Sizes, TIP_ROUNDING] = None
+    crowning: Annotated[Sizes, CROWNING] = None
     internal: Annotated[bool, INTERNAL] = False
     tool: Annotated[Texts, TOOL] = None
     rim_diameter: Annotated[float | None, RIM_DIAMETER] = None
@@ -113,8 +119,19 @@ class Pair(
     fit: Annotated[str, _FIT] = "shift"
     backlash: Annotated[float, BACKLASH] = 0.0
     tip_shortening: Annotated[bool, TIP_SHORTENING] = True
+    shaft_angle: Annotated[float | None, _SHAFT_ANGLE] = None
+    input_speed: Annotated[float | None, INPUT_SPEED] = None
+    friction: Annotated[float | None, FRICTION] = None
 
     def _check(self) -> None:
+        for key in (
+            ("internal", "herringbone", "ratio", "transverse_module") if self.shaft_angle else ()
+        ):
+            if getattr(self, key):
+                raise DesignError(key, Message("cylindrical.not_crossed"))
+        for key in () if self.shaft_angle else ("input_speed", "friction"):
+            if getattr(self, key) is not None:
+                raise DesignError(key, Message("cylindrical.only_crossed"))
         if self.ratio and self.teeth is not None:
             raise DesignError("ratio", Message("cylindrical.ratio_follows"))
         if self.ratio and not self.center_distance:
@@ -159,13 +176,20 @@ def proposals_for(pair: Pair, modules: list[float]) -> list[Proposal]:
 
 
 def member(pair: Pair, index: int, **found: Any) -> Gear:
-    """Gear 0 or 1 of a pair as given, with the values `found` for it."""
+    """Gear 0 or 1 of a pair as given, with the values `found` for it.
+
+    A helix that is found for the mate in a crossed pair is negative where it has the other hand.
+    """
     values = values_of(pair, Cylindrical.model_fields)
     values |= {key: both(pair, key)[index] for key in PER_GEAR} | found
     if index == 1:
-        turned = (pair.hand == "left") == pair.internal
+        alike = values["helix"] > 0 if pair.shaft_angle else pair.internal
+        turned, values["helix"] = (pair.hand == "left") == alike, abs(values["helix"])
         values["hand"] = "left" if values["helix"] and turned else "right"
         values |= {"internal": pair.internal, "rim_diameter": pair.rim_diameter}
+    elif pair.shaft_angle and not values["helix"]:
+        # The hand is then all its mate's.
+        values["hand"] = "right"
     for key in _lacking(pair, index):
         if key not in SHAFT and not isinstance(getattr(pair, key), tuple):
             values[key] = None
@@ -192,7 +216,7 @@ def _lacking(pair: Pair, index: int) -> Iterator[str]:
 
 def members(pair: Pair) -> list[Gear]:
     """Both gears as given. Any angle stands in for a helix that is still to be found."""
-    found = {"helix": 30} if pair.fit == "helix" else {}
+    found = {"helix": 30} if pair.fit == "helix" or pair.shaft_angle else {}
     return [member(pair, index, **found) for index in (0, 1)]
 
 

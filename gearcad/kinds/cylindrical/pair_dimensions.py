@@ -4,17 +4,21 @@ With a ring, each sum of teeth or shifts is the ring's less the pinion's.
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
+
+import numpy as np
 
 from gearcad.errors import DesignError
 from gearcad.generation.basic_rack import pressure_angle
+from gearcad.kinds.cylindrical.crossed.frame import CrossedFrame
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
 from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.kinds.cylindrical.pair_design import Pair, both, member
 from gearcad.kinds.cylindrical.shift_split import split_shift
 from gearcad.messages import Message
-from gearcad.numerics import solve
+from gearcad.numerics import Reals, crossings, solve
 from gearcad.parameters.groups import normal_module
 from gearcad.rounding import at_least, at_most
 
@@ -46,21 +50,24 @@ class Pairing:
 
 def pairing(pair: Pair) -> Pairing:
     """Refuses a pair whose flanks would jam."""
-    m, z_sum, sense = normal_module(pair), _teeth_sum(pair), -1 if pair.internal else 1
+    m, sense = normal_module(pair), -1 if pair.internal else 1
     alpha = pressure_angle(pair)
     x_1, x_2 = both(pair, "shift")
     x_sum: float = sense * (x_1 or 0) + (x_2 or 0)
-    helix = _fitted_helix(pair, x_sum, alpha) if pair.fit == "helix" else pair.helix
-    frame = Frame(m, z_sum, alpha, helix)
+    helix = _fitted_helix(pair, x_sum) if pair.fit == "helix" else pair.helix
+    frame = frame_of(pair, helix)
+    _check_mates_helix(pair, (pair.shaft_angle or 0) - helix)
     a_w = pair.center_distance or frame.distance(x_sum)
     _check_base_circles(pair, frame, a_w)
     if shifts_follow(pair):
         x_sum = frame.shift_sum(a_w)
 
-    y, alpha_tw = (a_w - frame.a) / m, frame.working_angle(a_w)
+    a, helices = frame.reference_distance(a_w), frame.helices(a_w)
+    _check_mates_helix(pair, helices[1])
+    y, alpha_tw = (a_w - a) / m, frame.working_angle(a_w)
     shortening = max(x_sum - y, 0) if pair.tip_shortening and not pair.internal else 0
     thinning = pair.backlash / (2 * math.cos(alpha))
-    blanks = [member(pair, index, helix=helix) for index in (0, 1)]
+    blanks = [member(pair, index, helix=helices[index]) for index in (0, 1)]
 
     def sizes(index: int, x: float, own_tip: bool = True) -> Dimensions:
         tip = blanks[index].tip_diameter if own_tip else None
@@ -81,6 +88,9 @@ def pairing(pair: Pair) -> Pairing:
             # The least that keeps the pinion free of undercut, and the ring's shift from below 0.
             plain = sizes(0, 0.0)
             x_1 = at_least(max(plain.x_min - plain.x_E, -x_sum, 0.0), 2)
+        elif x_1 is None and x_2 is None and pair.shaft_angle:
+            # Sliding along the teeth outweighs what a split could balance.
+            x_1 = x_sum / 2
         elif x_1 is None and x_2 is None:
             x_1 = split_shift(with_first_shift, x_sum, a_w * math.sin(alpha_tw))
         x_1, x_2 = (sense * (x_sum - x_2), x_2) if x_1 is None else (x_1, x_sum - sense * x_1)
@@ -103,7 +113,22 @@ def pairing(pair: Pair) -> Pairing:
             "thickness_deviation" if thickened and not fixed else "center_distance",
             Message("cylindrical.jam", a_w=a_w, j_bn=-j_bn, x_1=x_1, x_2=x_2, limit=limit),
         )
-    return Pairing(pair, (first.gear, second.gear), frame.a, a_w, alpha_tw, x_sum, y, j_bn)
+    return Pairing(pair, (first.gear, second.gear), a, a_w, alpha_tw, x_sum, y, j_bn)
+
+
+def frame_of(pair: Pair, helix: float) -> Frame | CrossedFrame:
+    """The pair's frame, where gear 1 has this helix angle."""
+    m, alpha = normal_module(pair), pressure_angle(pair)
+    if pair.shaft_angle:
+        first, second = both(pair, "teeth")
+        return CrossedFrame(m, (first, second), alpha, helix, pair.shaft_angle)
+    return Frame(m, _teeth_sum(pair), alpha, helix)
+
+
+def _check_mates_helix(pair: Pair, helix: float) -> None:
+    if (angle := pair.shaft_angle) and abs(helix) > _STEEPEST + 1e-9:
+        values = {"angle": angle, "helix": abs(helix), "most": _STEEPEST, "usual": angle / 2}
+        raise DesignError("helix", Message("cylindrical.mate_too_steep", **values))
 
 
 def _teeth_sum(pair: Pair) -> int:
@@ -116,8 +141,8 @@ def shifts_follow(pair: Pair) -> bool:
     return pair.fit == "shift" and pair.center_distance is not None and None in both(pair, "shift")
 
 
-def _check_base_circles(pair: Pair, frame: Frame, a_w: float) -> None:
-    if a_w > frame.a * math.cos(frame.alpha_t) * (1 + 1e-12):
+def _check_base_circles(pair: Pair, frame: Frame | CrossedFrame, a_w: float) -> None:
+    if a_w > frame.closest * (1 + 1e-12):
         return
     if pair.center_distance is None or pair.fit == "helix":
         raise DesignError(
@@ -133,10 +158,12 @@ def _check_base_circles(pair: Pair, frame: Frame, a_w: float) -> None:
         )
 
 
-def _fitted_helix(pair: Pair, x_sum: float, alpha: float) -> float:
+def _fitted_helix(pair: Pair, x_sum: float) -> float:
     def distance(helix: float) -> float:
-        return Frame(normal_module(pair), _teeth_sum(pair), alpha, helix).distance(x_sum)
+        return frame_of(pair, helix).distance(x_sum)
 
+    if pair.shaft_angle:
+        return _crossed_helix(pair, pair.shaft_angle, np.vectorize(distance))
     a_w, least, most = pair.center_distance or 0, distance(0), distance(_STEEPEST)
     if not least - 1e-9 <= a_w <= most + 1e-9:
         raise DesignError(
@@ -158,3 +185,18 @@ def _fitted_helix(pair: Pair, x_sum: float, alpha: float) -> float:
             "center_distance", Message("cylindrical.no_helix_left", a_w=a_w, usual=distance(30))
         )
     return 0.0
+
+
+def _crossed_helix(pair: Pair, shaft_angle: float, distance: Callable[[Reals], Reals]) -> float:
+    """Two angles may give the distance. It is the one nearer to the given, or else to half."""
+    a_w, helices = (
+        pair.center_distance or 0,
+        np.linspace(max(shaft_angle - _STEEPEST, 0), _STEEPEST, 121),
+    )
+    if found := crossings(lambda helix: distance(helix) - a_w, helices, 1e-13):
+        return min(found, key=lambda helix: abs(helix - (pair.helix or shaft_angle / 2)))
+    distances = distance(helices)
+    limits = {"least": at_least(distances.min()), "most": at_most(distances.max())}
+    raise DesignError(
+        "center_distance", Message("cylindrical.no_crossed_helix_fits", a_w=a_w, **limits)
+    )

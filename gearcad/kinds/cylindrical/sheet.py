@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from typing import Annotated, Any
+from typing import Annotated, Any, Protocol
 
 from gearcad.accuracy.finish import Surfaces, chosen_inspection, finish_of
 from gearcad.accuracy.limits import backlash_limits, guaranteed_backlash
@@ -14,6 +14,7 @@ from gearcad.kinds.cylindrical.design import is_shaped
 from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.kinds.cylindrical.figures import GearSheet, MeshSheet
 from gearcad.kinds.cylindrical.mesh import GearMesh
+from gearcad.kinds.cylindrical.pair_dimensions import Pairing
 from gearcad.kinds.cylindrical.parameters import HOB
 from gearcad.kinds.cylindrical.special_hob import hob_form
 from gearcad.kinds.cylindrical.tolerances import gear_tolerances
@@ -90,6 +91,7 @@ def gear_sheet(cut: Cut) -> GearSheet:
         **_cutter_values(cut),
         tooth_chamfer=gear.tooth_chamfer or None,
         tip_rounding=gear.tip_rounding or None,
+        crowning=gear.crowning or None,
         sector_teeth=gear.sector_teeth,
         sector_boss=cut.body.floor if cut.sector else None,
         tolerances=gear_tolerances(sizes, resting),
@@ -151,24 +153,41 @@ def allow_pins(column: Column, *, beside_balls: bool = False) -> None:
     column.relabel("M_ball", "M_ball-spur", "M_ball" if beside_balls else "")
 
 
+class InMesh(Protocol):
+    """Two cut gears at their distance, on parallel axes or on crossed ones."""
+
+    @property
+    def pairing(self) -> Pairing: ...
+    @property
+    def cuts(self) -> tuple[Cut, Cut]: ...
+    def clearance(self, gear: int) -> float: ...
+
+
+def pairing_figures(paired: Pairing) -> dict[str, Any]:
+    """The figures of a mesh that follow from its distance and its shifts."""
+    return {
+        "u": paired.gears[1].teeth / paired.gears[0].teeth,
+        "a": paired.a,
+        "a_w": paired.a_w,
+        "alpha_tw": degrees(paired.alpha_tw),
+        "x_sum": paired.x_sum,
+        "y": paired.y,
+        "delta_y": paired.x_sum - paired.y,
+    }
+
+
 def mesh_sheet(mesh: GearMesh) -> MeshSheet:
     """The figures of two gears in mesh."""
     paired = mesh.pairing
     return MeshSheet(
-        u=paired.gears[1].teeth / paired.gears[0].teeth,
-        a=paired.a,
-        a_w=paired.a_w,
-        alpha_tw=degrees(paired.alpha_tw),
-        x_sum=paired.x_sum,
-        y=paired.y,
-        delta_y=paired.x_sum - paired.y,
+        **pairing_figures(paired),
         **contact_figures(paired.j_bn, mesh.eps_alpha, mesh.eps_beta),
         eps_alpha_nominal=mesh.eps_alpha_nominal,
         **backlash_by_limits(mesh),
     )
 
 
-def backlash_by_limits(mesh: GearMesh) -> dict[str, Any]:
+def backlash_by_limits(mesh: InMesh) -> dict[str, Any]:
     """The backlash of gears that are made to their drawings, and the standard's least."""
     paired, both = mesh.pairing, [cut.sizes for cut in mesh.cuts]
     alpha, grades = both[0].rack.alpha, [read_grade(each.gear.grade) for each in both]

@@ -9,6 +9,7 @@ from gearcad.errors import DesignError
 from gearcad.generation.involute import inv
 from gearcad.generation.teeth import THIN_TIP
 from gearcad.kinds.cylindrical.assembly import pair_assembly
+from gearcad.kinds.cylindrical.crossed.assembly import crossed_assembly
 from gearcad.kinds.cylindrical.design import is_shaped, special_hob_keys
 from gearcad.kinds.cylindrical.dimensions import dimensions
 from gearcad.kinds.cylindrical.pair_design import Pair, both
@@ -34,7 +35,7 @@ def has_formulas(pair: Pair) -> bool:
     """
     gears = pairing(pair).gears
     special = any(is_shaped(gear) or special_hob_keys(gear) for gear in gears)
-    return pair.fit == "shift" and not special
+    return pair.fit == "shift" and not special and not pair.shaft_angle
 
 
 def shift_chart(pair: Pair) -> Chart:
@@ -48,7 +49,8 @@ def shift_chart(pair: Pair) -> Chart:
 def by_cutting(pair: Pair, x_1: float, x_2: float) -> int:
     """The limits broken at two shifts, as bits, from the gears as cut."""
     try:
-        shifted = pair_assembly(freed(pair).model_copy(update={"shift": (x_1, x_2)}))
+        assemble = crossed_assembly if pair.shaft_angle else pair_assembly
+        shifted = assemble(freed(pair).model_copy(update={"shift": (x_1, x_2)}))
         shifted.check_parts()
     except DesignError:
         return 0

@@ -5,15 +5,16 @@ import math
 from OCP.TopoDS import TopoDS_Solid
 
 from gearcad.bodies.solid import build_core
-from gearcad.bodies.tooth_chamfer import chamfer_volume
 from gearcad.bodies.volume import body_volume
-from gearcad.curves.splines import Spline, fit_turn
+from gearcad.curves.slivers import least_edge, with_root_land
+from gearcad.curves.splines import fit_turn
 from gearcad.errors import DesignError
+from gearcad.kinds.cylindrical.crowning import crown_angle
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.messages import Message
 from gearcad.rounding import at_most
-from gearcad.solids.surfaces import Level, Screw
+from gearcad.solids.surfaces import Crown, Level, Screw
 from gearcad.solids.swept import Sweep
 from gearcad.solids.toothed import Built, Teeth, check_solid, round_body
 
@@ -37,27 +38,29 @@ def swept_teeth(cut: Cut, start: float = 0) -> Teeth:
     """Fit the section, and sweep it up from a height."""
     sizes = cut.sizes
     _check_twist(sizes)
-    sweep = Sweep(
-        cut.section,
-        sizes.m,
-        sizes.tooth_chamfer,
-        lambda chamfer: cut.teeth_volume - chamfer_volume(cut.section, chamfer),
-        cut.sector.segments if cut.sector else None,
-    )
-    return sweep.along(_screws(sizes, Level(start, cut.section.phase), sweep.turn_tolerance))
+    # Crowning widens the root toward the faces, so even a fully round one needs a land.
+    least = 1.1 * least_edge(sizes.m)
+    section = with_root_land(cut.section, least) if sizes.gear.crowning else cut.section
+    whole = cut.sector.segments if cut.sector else None
+    sweep = Sweep(section, sizes.m, sizes.tooth_chamfer, cut.finished_volume, whole)
+    return sweep.along(_screws(sizes, Level(start, section.phase), sweep.turn_tolerance))
 
 
 def _screws(sizes: Dimensions, start: Level, tolerance: float) -> list[list[Screw]]:
-    """The screws of each unbroken ring of teeth."""
-    turn = fit_turn(sizes.twist, tolerance) if sizes.twist else None
-    z, phase = start
-    first = Screw(start, Level(z + sizes.helix_width, phase + sizes.twist), turn)
+    """The screws of each unbroken ring of teeth. Each half of a herringbone has its own crown."""
+
+    def screw(low: float, angle: float, twist: float) -> Screw:
+        turn, crown = fit_turn(twist, tolerance) if twist else None, None
+        if relief := crown_angle(sizes):
+            crown = Crown(
+                relief, (fit_turn(twist, tolerance, relief), fit_turn(twist, tolerance, -relief))
+            )
+        return Screw(Level(low, angle), Level(low + sizes.helix_width, angle + twist), turn, crown)
+
+    first = screw(*start, sizes.twist)
     if not sizes.gear.herringbone:
         return [[first]]
-    back = turn and Spline(turn.degree, turn.poles.conjugate())
-    second = Screw(
-        Level(z + sizes.b - sizes.helix_width, phase + sizes.twist), Level(z + sizes.b, phase), back
-    )
+    second = screw(first.top.z + sizes.gear.gap, first.top.angle, -sizes.twist)
     return [[first], [second]] if sizes.gear.gap else [[first, second]]
 
 

@@ -19,7 +19,7 @@ from gearcad.kinds.cylindrical.inspection_sizes import (
     span_width,
 )
 from gearcad.kinds.cylindrical.mesh import GearMesh
-from gearcad.kinds.cylindrical.sheet import backlash_by_limits, gear_surfaces
+from gearcad.kinds.cylindrical.sheet import InMesh, backlash_by_limits, gear_surfaces
 from gearcad.kinds.cylindrical.tolerances import about_grade, limits_left_off
 from gearcad.kinds.warnings import (
     about_backlash,
@@ -55,11 +55,16 @@ def about_gear(cut: Cut, sheet: GearSheet, *, fixed_distance: bool) -> Iterator[
 
 def about_mesh(mesh: GearMesh) -> Iterator[Message]:
     """The warnings about two gears together."""
-    paired, pair, helix = mesh.pairing, mesh.pairing.pair, mesh.pairing.gears[0].helix
     hob = hob_remark(special_hob_keys(*(cut.sizes.gear for cut in mesh.cuts)))
     yield from (each + hob for each in about_contact(mesh.eps_alpha, mesh.eps_beta))
     if depth := mesh.tip_depth():
         yield Message("findings.interference-tips", depth=depth)
+    yield from about_pairing(mesh)
+
+
+def about_pairing(mesh: InMesh) -> Iterator[Message]:
+    """The warnings about the backlash, and about a helix that was fitted."""
+    paired, pair, helix = mesh.pairing, mesh.pairing.pair, mesh.pairing.gears[0].helix
     yield from about_backlash(paired.j_bn, pair.backlash)
     backlash = backlash_by_limits(mesh)
     least, needed = backlash.get("j_bn_min"), backlash["j_n_min"]

@@ -12,6 +12,7 @@ from gearcad.bodies.parameters import (
 )
 from gearcad.errors import DesignError
 from gearcad.kinds.cylindrical.parameters import (
+    CROWNING,
     RIM_DIAMETER,
     ROOT_DIAMETER,
     TIP_DIAMETER,
@@ -87,6 +88,7 @@ class Planetary(
             "tooth_thickness",
             "tooth_chamfer",
             "tip_rounding",
+            "crowning",
             *keys_of(SpanParameters, DrawingParameters),
         )
         | for_each_gear(3, *HOLES, owner=2)
@@ -105,6 +107,7 @@ class Planetary(
     tooth_thickness: Annotated[Sizes, TOOTH_THICKNESS] = None
     tooth_chamfer: Annotated[Sizes, TOOTH_CHAMFER] = None
     tip_rounding: Annotated[Sizes, TIP_ROUNDING] = None
+    crowning: Annotated[Sizes, CROWNING] = None
     center_distance: Annotated[float | None, CENTER_DISTANCE] = None
     backlash: Annotated[float, BACKLASH] = 0.0
     tip_shortening: Annotated[bool, TIP_SHORTENING] = True

@@ -6,7 +6,7 @@ from typing import Annotated, Any, ClassVar
 
 from gearcad.bodies.parameters import WithBody
 from gearcad.errors import BadValue, DesignError
-from gearcad.kinds.cylindrical.parameters import HERRINGBONE, TIP_ROUNDING
+from gearcad.kinds.cylindrical.parameters import CROWNING, HERRINGBONE, TIP_ROUNDING
 from gearcad.kinds.sliding import INPUT_SPEED
 from gearcad.messages import Message, Value
 from gearcad.parameters.declaration import Counts, Heading, Parameter, Sizes, Switches
@@ -30,7 +30,7 @@ from gearcad.parameters.values import Number
 from gearcad.units import Quantity
 
 _MOST_SHAFTS = 12
-OF_A_GEAR = ("width", "shift", "tooth_chamfer", "tip_rounding", "spokes")
+OF_A_GEAR = ("width", "shift", "tooth_chamfer", "tip_rounding", "crowning", "spokes")
 OF_A_SHAFT = ("bore", "keyway", "bore_flat", "bore_hex", "bore_square")
 OF_A_STAGE = ("stage_module", "direction")
 
@@ -85,6 +85,7 @@ class Train(Toothed, DrawingParameters[float, str]):
     herringbone: Annotated[bool, HERRINGBONE] = False
     tooth_chamfer: Annotated[Sizes, _listed(TOOTH_CHAMFER)] = None
     tip_rounding: Annotated[Sizes, _listed(TIP_ROUNDING)] = None
+    crowning: Annotated[Sizes, _listed(CROWNING)] = None
     stage_module: Annotated[Sizes, Parameter(Heading.MESH, Listed(MODULE.read))] = None
     direction: Annotated[Sizes, _DIRECTION] = None
     backlash: Annotated[float, BACKLASH] = 0.0

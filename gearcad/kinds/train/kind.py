@@ -43,7 +43,8 @@ class TrainKind(Kind[Train]):
         return [[n for n, own in enumerate(shafts) if own == s] for s in sorted(set(shafts))]
 
     def recognises(self, values: Mapping[str, object]) -> bool:
-        return super().recognises(values) or "+" in str(values.get("teeth")).lstrip("+")
+        own = super().recognises(values) and "shaft_angle" not in values
+        return own or "+" in str(values.get("teeth")).lstrip("+")
 
     def from_file(self, values: dict[str, object]) -> Train:
         """A table for each stage, or a list of modules, stands for `stage_module`."""

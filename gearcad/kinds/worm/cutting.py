@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -122,7 +122,7 @@ def fitted_faces(cut: WheelCut) -> ToothFaces:
         return ToothFaces(cut.hobbed, cut.bands, tolerance)
     except BuildError:
         cause = Message("worm.not_fitted")
-    for width in (neat_below(share * cut.body.width) for share in (0.85, 0.7, 0.5)):
+    for width in (neat_below(2 * share * cut.hobbed.reach) for share in (0.85, 0.7, 0.5)):
         with suppress(BuildError, DesignError):
             narrower = cut_wheel(design.model_copy(update={"width": width}))
             ToothFaces(narrower.hobbed, narrower.bands, tolerance)
@@ -156,8 +156,9 @@ def _thread(sizes: WormSizes) -> tuple[Flank, float, Section]:
 
 def _body(sizes: WormSizes, index: int, width: float, root: float) -> Body:
     depth = (sizes.d_a1 - sizes.d_f1) / 2
+    space = BodySpace(sizes.gears[index], sizes.m, width, root, depth)
     try:
-        return body_of(BodySpace(sizes.gears[index], sizes.m, width, root, depth))
+        return body_of(space if index else replace(space, larger_root=Message("worm.thicker")))
     except DesignError as error:
         raise error.of_gear(NAMES[index]) from None
 
@@ -195,7 +196,7 @@ def _rim(sizes: WormSizes, width: float) -> Rim:
         check_tooth_chamfer(chamfer, sizes.m, outside - sizes.d_f2 / 2, min(width, 2 * inward))
     except DesignError as error:
         raise error.of_gear(NAMES[1]) from None
-    return rim_of(throat, outside, width, chamfer, 2 * least_edge(sizes.m))
+    return rim_of(throat, outside, width, chamfer, least_edge(sizes.m))
 
 
 def _hob_in(sizes: WormSizes, hob: Flank, rim: Rim) -> Hobbed:

@@ -113,7 +113,7 @@ class Fillet:
         def miss(turned: Reals) -> Reals:
             radius = self.tip - self.size * (1 - np.cos(turned))
             across = radius - cotangent * rolling.advance * z / radius
-            return turned - np.arctan2(cotangent * _toward_wheel(radius, z), across)
+            return np.asarray(turned - np.arctan2(cotangent * _toward_wheel(radius, z), across))
 
         turned = newton_each(miss, np.arctan(cotangent), 0.5)
         radius = self.tip - self.size * (1 - np.cos(turned))

@@ -17,7 +17,7 @@ from numpy.polynomial import Polynomial
 from gearcad.curves.patches import SplineSize, fit_to_samples
 from gearcad.curves.splines import Spline
 from gearcad.errors import BuildError
-from gearcad.kinds.worm.sections import Band, Borders, Hobbed, Side, borders
+from gearcad.kinds.worm.sections import Band, Borders, Hobbed, Sections, Side, borders
 from gearcad.messages import Message
 from gearcad.numerics import Points, Reals
 
@@ -88,6 +88,9 @@ class ToothFaces:
     def __init__(self, hobbed: Hobbed, bands: list[Band], tolerance: float) -> None:
         self.hobbed, self.bands, self.tolerance = hobbed, list(bands), tolerance
         self._borders = cache(lambda band: borders(hobbed, band, _SHARES))
+        # The rim's corners at which the tip is too thin for an edge across it.
+        corners = np.array([each.real for each in hobbed.rim.corners if each.real < hobbed.runout])
+        self._sharp = corners[Sections(hobbed, corners).land < hobbed.least].tolist()
         self.patches = [patch for run in list(self._runs()) for patch in self._patches(*run)]
         # A band whose borders cannot be fitted is halved, and then all are fitted again.
         while (edges := self._rails()) is None:
@@ -147,12 +150,19 @@ class ToothFaces:
         """How many pieces the side has at the height between two bands."""
         if abs(z) > self.hobbed.runout - 1e-8 * self.hobbed.rolling.module:
             return 0
-        return min(band.last for band in self._beside(z)) + 1
+        band = min(self._beside(z), key=lambda band: band.last)
+        if band.last and abs(z) == self.hobbed.reach:
+            # The top piece may come to its end right at a face.
+            found, end = self._borders(band), 0 if z < 0 else -1
+            if found.ends[-1][end] - found.starts[-1][end] < self.hobbed.least:
+                return band.last
+        return band.last + 1
 
     def _node(self, z: float, border: int) -> Node:
         if border < self._pieces_at(z):
             return Node(z, border, -1)
-        return Node(z, TOP, 0 if any(band.pointed for band in self._beside(z)) else -1)
+        pointed = abs(z) in self._sharp or any(band.pointed for band in self._beside(z))
+        return Node(z, TOP, 0 if pointed else -1)
 
     def _rails(self) -> list[Edge] | None:
         """The edges along the tooth. A ridge is made on one side of the middle, and turned."""

@@ -81,7 +81,7 @@ class _Across:
         points, tangents = self.axial(t)
         turn = np.exp(-1j * points.imag / self.advance)
         onward = (tangents.real - 1j * points.real * tangents.imag / self.advance) * turn
-        return points.real * turn, onward / abs(onward)
+        return np.asarray(points.real * turn), np.asarray(onward / abs(onward))
 
 
 def _axial(flank: Flank) -> Callable[[Reals], tuple[Points, Points]]:

@@ -45,7 +45,7 @@ class Hobbed:
     @property
     def least(self) -> float:
         """Changes that are nearer together are taken as one, so that no edge is a sliver."""
-        return 2 * least_edge(self.rolling.module)
+        return least_edge(self.rolling.module)
 
     @cached_property
     def runout(self) -> float:
@@ -215,7 +215,9 @@ def _tapers(hobbed: Hobbed, scan: Sections, resolution: float) -> Iterator[float
 
         def spare(z: Reals, index: int = index) -> Reals:
             top = Sections(hobbed, z).top if pointed else hobbed.rim.radius(z)
-            return np.arcsinh(top - hobbed.pieces[index].end(z)[1])
+            found = np.arcsinh(top - hobbed.pieces[index].end(z)[1])
+            # An undercut's fillet ends at its ridge, which is below the top.
+            return found if index else np.where(hobbed.undercutting(z) > 0, abs(found), found)
 
         if (changes := np.flatnonzero(np.diff(last > index))).size:
             yield from solve_each(spare, scan.z[changes], scan.z[changes + 1], resolution).tolist()

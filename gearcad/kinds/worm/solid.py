@@ -65,10 +65,10 @@ def wheel_solid(cut: WheelCut) -> TopoDS_Solid:
     faces = [*plan.sides(), *plan.tips(), plan.root(), *plan.collars()]
     # A collar that would be a sliver is left out. STEP keeps twelve digits.
     least = max(2 * (width / 2 - plan.face), 1e-7, 2e-11 * hobbed.rim.outside)
-    ring = patterned_ring(faces, (plan.end(-1), plan.end(1)), cut.sizes.z2, least)
+    ring, tolerance = patterned_ring(faces, (plan.end(-1), plan.end(1)), cut.sizes.z2, least)
     # A gap between two faces counts as a thin cone, from there to the axis.
     lever = 10 * m + hobbed.rim.outside
-    allowed = lever * width * cut.sizes.z2 * max(plan.fitted.tolerance, least)
+    allowed = lever * width * cut.sizes.z2 * max(plan.fitted.tolerance, tolerance)
     return _checked(Teeth([ring], [(0, width)], cut.teeth_volume, allowed), cut.body)
 
 

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from gearcad.accuracy.warnings import about_missing_tables
 from gearcad.bodies.warnings import about_bore, about_walls
 from gearcad.generation.teeth import THIN_TIP
+from gearcad.kinds.sliding import about_locking
 from gearcad.kinds.warnings import about_backlash, about_material, about_tips
 from gearcad.kinds.worm.cutting import WheelCut, WormCut
 from gearcad.kinds.worm.inspection_sizes import best_wire
@@ -71,7 +72,6 @@ def about_worm_mesh(mesh: WormMesh) -> Iterator[Message]:
     if mesh.worm.length < contact.length:
         yield Message("findings.short_worm", b=mesh.worm.length, needed=at_least(contact.length, 1))
     yield from about_backlash(sizes.j_bn, sizes.design.backlash)
-    if mesh.sliding.efficiency(1) == 0:
-        yield Message("findings.no_brake", mu=round(mesh.sliding.mu, 3))
-    elif sizes.gamma_w < _MAY_LOCK:
+    yield from about_locking(mesh.sliding)
+    if mesh.sliding.efficiency(1) and sizes.gamma_w < _MAY_LOCK:
         yield Message("findings.no_brake-may", mu=round(mesh.sliding.mu, 3))

@@ -1,0 +1,1 @@
+"""Two helical gears on crossed axes. They touch at a point, and slide along their teeth."""
