@@ -165,4 +165,4 @@ def test_every_row_of_a_sheet_has_a_label_and_a_heading():
         )
     }
     assert codes - set(CATALOGUE) == set()
-    assert len(sheets) == 11
+    assert len(sheets) == 15

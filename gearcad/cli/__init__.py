@@ -5,6 +5,7 @@ import gc
 import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
 from itertools import pairwise
 
 from gearcad.cli.streams import lasting_streams
@@ -53,9 +54,14 @@ def _no_collecting() -> Iterator[None]:
     try:
         yield
     finally:
-        if not gc.get_freeze_count():
-            gc.freeze()
+        _freeze_once()
         gc.enable()
+
+
+@cache
+def _freeze_once() -> None:
+    """A program that runs many commands must still lose the garbage between them."""
+    gc.freeze()
 
 
 def _run(arguments: Sequence[str]) -> int:

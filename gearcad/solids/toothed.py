@@ -15,7 +15,7 @@ from gearcad.solids.surfaces import axes
 from gearcad.solids.teeth import Repeated, Ring, wire_of, within
 
 # The kernel's check of a whole solid grows faster than the number of its tooth faces.
-_MOST_FACES_CHECKED_WHOLE = 240
+_MOST_FACES_CHECKED_WHOLE = 180
 
 
 @dataclass(frozen=True)

@@ -70,9 +70,9 @@ def _forces(work: Calculation, mesh: Sliding) -> None:
 
 def forces_remarks(given: Iterable[str], words: Language) -> list[str]:
     """That strength is not rated, and which of the load's parameters are therefore not used."""
-    unused = ", ".join(key for key in given if key not in _LOAD)
+    others = ", ".join(key for key in given if key not in _LOAD)
     remarks = [words.say("strength.forces_only")]
-    return [*remarks, words.say("strength.not_used", keys=unused)] if unused else remarks
+    return [*remarks, words.say("strength.not_used", keys=others)] if others else remarks
 
 
 def forces_json(work: Calculation, remarks: list[str]) -> dict[str, Any]:

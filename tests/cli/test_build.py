@@ -1,6 +1,7 @@
 import csv
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -49,8 +50,10 @@ def test_each_starter_is_listed_copied_and_builds_without_a_warning(run, templat
     assert run(f"new {template}").status == 0
     (path,) = Path().iterdir()
     status, _, err = run("build", path)
-    # The DXF of a helical or bevel gear always says that it is only a section.
-    sections = err.count("only the transverse section") + err.count("section of the blank")
+    # The DXF of a helical or bevel gear, or of a worm, always says that it is only a section.
+    sections = err.count("only the transverse section") + len(
+        re.findall("section of (the|a) blank", err)
+    )
     assert (status, err.count("Warning")) == (0, sections)
     assert list(Path("output").glob("*.step"))
 

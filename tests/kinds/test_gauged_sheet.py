@@ -352,6 +352,8 @@ def test_no_number_on_a_sheet_is_without_a_gauge(tmp_path):
     # In test_makers_parts.py.
     gauged |= {"bore_hex", "bore_square", "set_screw", "spokes", "spoke_width", "tip_rounding"}
     gauged |= {"sector_teeth", "sector_boss"}
+    # In test_crowning.py and test_crossed.py.
+    gauged |= {"crowning", "beta_w", "b_min"}
     assert numbers(sun) == gauged | {"volume", "density", "mass"}
 
     design, sheet = RACKS["spur"], measure(Rack(**RACKS["spur"]))

@@ -21,10 +21,14 @@ def parts_of(assembly):
 
 def section(solid, z):
     import cadquery
+    from OCP.BRepAdaptor import BRepAdaptor_Curve
 
     (face,) = cadquery.Workplane(obj=solid).section(z).val().Faces()
-    edges = face.outerWire().Edges()
-    lines = [[p.toTuple()[:2] for p in edge.positions(np.linspace(0, 1, 40))] for edge in edges]
+    curves = (BRepAdaptor_Curve(edge.wrapped) for edge in face.outerWire().Edges())
+    lines = [
+        [c.Value(t).Coord()[:2] for t in np.linspace(c.FirstParameter(), c.LastParameter(), 40)]
+        for c in curves
+    ]
     return shapely.MultiLineString(lines)
 
 

@@ -7,7 +7,7 @@ from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.naming import counted, shift_words
 from gearcad.kinds.protocols import Kind
 from gearcad.kinds.worm.assembly import worm_assembly
-from gearcad.kinds.worm.design import Worm
+from gearcad.kinds.worm.design import Worm, worm_member
 
 
 class WormKind(Kind[Worm]):
@@ -42,6 +42,9 @@ class WormKind(Kind[Worm]):
 
     def part_count(self, design: Worm) -> int:
         return 2
+
+    def each_value(self, design: Worm, key: str) -> Sequence[object]:
+        return [getattr(worm_member(design, index), key) for index in (0, 1)]
 
     def generated_parts(self, design: Worm) -> Sequence[int]:
         return [1]

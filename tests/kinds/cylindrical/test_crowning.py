@@ -71,7 +71,7 @@ def test_it_is_on_the_sheet_and_the_drawing_and_sizes_are_at_mid_face(tmp_path):
     assert (first.W, first.M_ball, first.s_c) == (before[0].W, before[0].M_ball, before[0].s_c)
     drawing = Drawing(gearcad.export(pair, tmp_path, formats=["drawing"])[0])
     assert "0.012" in drawing.words
-    assert "Inspect at mid-face" in " ".join(drawing.words)
+    assert any("parabola, by 0.012 at the faces" in line for line in drawing.words)
 
 
 def test_a_flat_file_says_that_it_has_none(run):

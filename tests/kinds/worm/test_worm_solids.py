@@ -12,8 +12,6 @@ from tests.support.flats import meshes_in, metal
 from tests.support.hob import HobSweep, WormShape, tooth_points, trimmed_points
 from tests.support.worm_survey import errors, examine, random_worm
 
-pytestmark = pytest.mark.xdist_group("worm solids")
-
 DRIVES = {
     "plain": dict(module=2, teeth=20, shift=0.3, diameter_factor=10, backlash=0.1, bore=(8, 12)),
     # Pointed, with a chamfer through which the hob leaves the blank.
@@ -38,7 +36,7 @@ HARD = {
         teeth=40, starts=4, diameter_factor=6.3, shift=0.9, form="ZI"
     ),
     "the hob leaves the blank": dict(teeth=30, diameter_factor=20, width=34, form="ZN1"),
-    "no throat": dict(teeth=24, starts=2, outside_diameter=52),
+    "no throat": dict(teeth=14, starts=2, outside_diameter=32),
     "another basic worm": dict(teeth=26, starts=3, pressure_angle=25, addendum=0.9, clearance=0.3),
     "long": dict(teeth=24, worm_length=100, tooth_chamfer=(3, 0.5)),
     "a flank ends at the face": dict(teeth=30, width=17.9702),
@@ -46,7 +44,10 @@ HARD = {
 }
 
 
-@pytest.fixture(scope="module", params=DRIVES)
+@pytest.fixture(
+    scope="module",
+    params=[pytest.param(name, marks=pytest.mark.xdist_group(f"worm {name}")) for name in DRIVES],
+)
 def written(request, tmp_path_factory):
     """A design, its sheet, its files, and its parts as they stand in the assembly's file."""
     import cadquery
@@ -156,12 +157,12 @@ def test_the_turning_sections_are_the_blanks_of_the_solids(written, solids):
 
 @pytest.mark.parametrize("name", HARD)
 def test_odd_wheels_are_as_hobbed(name):
-    assert max(examine({"module": 2} | HARD[name])) < 1e-4
+    assert max(examine({"module": 2} | HARD[name], read_back=name == "no throat")) < 1e-4
 
 
 @pytest.mark.parametrize(("seed", "steep"), [*((n, False) for n in range(3)), (1, True)])
 def test_seeded_drives_are_right_or_refused_with_a_way_out(seed, steep):
-    result = examine(random_worm(seed, steep), read_back=(seed, steep) == (0, False))
+    result = examine(random_worm(seed, steep))
     assert steep or isinstance(result, tuple)
 
 
