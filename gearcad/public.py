@@ -1,6 +1,18 @@
 """The public API in one module, which the package loads on first use."""
 
-from gearcad.api import export, load, make_assembly, make_outline, make_solid, measure
+from gearcad.api.designs import export, load, make_assembly, make_outline, make_solid, measure
+from gearcad.api.inspection import compare, identify
+from gearcad.api.results import (
+    Candidate,
+    ComparedRow,
+    Comparison,
+    Contradiction,
+    GearRating,
+    Identification,
+    Rating,
+    Sizing,
+)
+from gearcad.api.strength import rate, size
 from gearcad.errors import DesignError
 from gearcad.generation.outline import Outline
 from gearcad.kinds.bevel.design import Bevel
@@ -25,12 +37,18 @@ __all__ = [
     "Bevel",
     "BevelMeshSheet",
     "BevelSheet",
+    "Candidate",
+    "ComparedRow",
+    "Comparison",
+    "Contradiction",
     "CrossedMeshSheet",
     "DesignError",
     "Finding",
     "Finish",
     "Gear",
+    "GearRating",
     "GearSheet",
+    "Identification",
     "MeshSheet",
     "Outline",
     "Pair",
@@ -39,8 +57,10 @@ __all__ = [
     "Rack",
     "RackMeshSheet",
     "RackSheet",
+    "Rating",
     "ShaftSheet",
     "Sheet",
+    "Sizing",
     "Tolerances",
     "Train",
     "TrainSheet",
@@ -49,10 +69,14 @@ __all__ = [
     "WormSheet",
     "WormWheelSheet",
     "__version__",
+    "compare",
     "export",
+    "identify",
     "load",
     "make_assembly",
     "make_outline",
     "make_solid",
     "measure",
+    "rate",
+    "size",
 ]

@@ -13,6 +13,8 @@ class Quantity(Enum):
     # A module is in millimetres, whatever the design's units.
     MODULE = "module"
     ROUGHNESS = "um"
+    # Deviations of a flank are in the same unit.
+    DEVIATION = ROUGHNESS
     ANGLE = "degrees"
     MODULES = "modules"
     PER_INCH = "per_inch"
@@ -25,6 +27,11 @@ class Quantity(Enum):
     STRESS = "MPa"
     ROTATION = "rpm"
     VELOCITY = "m_per_s"
+    TIME = "hours"
+    VISCOSITY = "mm2_per_s"
+    LINE_LOAD = "N_per_mm"
+    STIFFNESS = "N_per_mm_um"
+    LINE_MASS = "kg_per_mm"
     PERCENT = "percent"
     BRINELL = "HB"
     ROCKWELL = "HRC"

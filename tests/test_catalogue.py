@@ -117,6 +117,8 @@ def test_a_message_is_given_the_values_that_it_takes():
 def test_every_message_is_used():
     literal, patterns, words = literal_codes(), set(code_patterns()), source_words()
     words |= {"K_Halpha", "K_Falpha"}
+    # A calculation's labels are found by its topic and the names of its steps.
+    patterns.add(r"iso\.(.+)")
 
     def used(code):
         matches = filter(None, (re.fullmatch(pattern, code) for pattern in patterns))

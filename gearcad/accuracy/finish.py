@@ -115,6 +115,11 @@ def finish_of(part: PartParameters, surfaces: Surfaces) -> Finish | None:
     return Finish(**values, assumed=assumed) if values else None
 
 
+def flank_roughness(grade: int) -> float:
+    """The customary Ra of a grade's flanks, in µm."""
+    return _FLANKS.get(grade, 0.4 if grade < 6 else 6.3)
+
+
 def _customs(
     part: PartParameters, grade: int, surfaces: Surfaces, given: dict[str, Any]
 ) -> dict[str, Any]:
@@ -128,7 +133,7 @@ def _customs(
     usual: dict[str, Any] = {
         "tip_fit": tip_fit.upper() if surfaces.is_ring else tip_fit,
         "width_fit": "h11",
-        "roughness": _FLANKS.get(grade, 0.4 if grade < 6 else 6.3),
+        "roughness": flank_roughness(grade),
         "seat_roughness": 1.6,
         "face_roughness": 3.2,
         "general_roughness": 6.3,

@@ -27,7 +27,7 @@ BORE = ("bore", "bore_hex", "bore_square")
 HUB = ("hub_diameter", "hub_length", "hub_offset")
 WEB = ("web_thickness", "rim_thickness")
 HOLES = ("holes", "hole_diameter", "hole_circle")
-KEYWAY = ("keyway_width", "keyway_depth", "keyway_length", "keyway")
+KEYWAY = ("keyway_width", "keyway_depth", "keyway_length", "keyway_step", "keyway")
 SHAFT = ("shaft_left", "shaft_right")
 
 
@@ -46,6 +46,7 @@ class BodyParameters(Group, Generic[Size, Flag, Count]):
     keyway_width: Annotated[Size | None, _body(LENGTH)] = None
     keyway_depth: Annotated[Size | None, _body(LENGTH)] = None
     keyway_length: Annotated[Size | None, _body(LENGTH)] = None
+    keyway_step: Annotated[Count | None, _body(Number(1, 40, whole=True))] = None
     bore_flat: Annotated[Size | None, _body(DIAMETER)] = None
     bore_hex: Annotated[Size | None, _body(DIAMETER)] = None
     bore_square: Annotated[Size | None, _body(DIAMETER)] = None

@@ -119,8 +119,8 @@ def _check_contradictions(gear: WithBody) -> None:
         raise DesignError(keyed, Message("body.keyway_off"))
     if keyed and not (gear.bore or shaft):
         raise DesignError(keyed, Message("body.keyway_needs_bore"))
-    if gear.keyway_length and not shaft:
-        raise DesignError("keyway_length", Message("body.keyway_goes_through"))
+    if not shaft and (of_seat := given(gear, "keyway_length", "keyway_step")):
+        raise DesignError(of_seat, Message("body.keyway_goes_through"))
     if gear.bore_flat and not gear.bore:
         raise DesignError("bore_flat", Message("body.flat_needs_bore"))
     if gear.bore_flat and keyed:
@@ -192,10 +192,13 @@ def _keyway(gear: WithBody, diameter: float, place: Message) -> Keyway:
 def _seat(space: BodySpace, body: Body) -> Seat:
     """The shaft's key seat.
 
-    In the last step of the longer end, which is the one that sticks out of a housing.
+    By default in the last step of the longer end, which is the one that sticks out of a housing.
     """
     gear, (start, end) = space.gear, body.ends
     step = body.steps[0 if -start > end - body.width else -1]
+    if (gear.keyway_step or 0) > len(body.steps):
+        raise DesignError("keyway_step", Message("body.no_such_step", count=len(body.steps)))
+    step = body.steps[gear.keyway_step - 1] if gear.keyway_step else step
     keyway = _keyway(gear, step.diameter, Message("body.the_shaft_end"))
     room = step.end - step.start - keyway.width - 2 * max(body.chamfer, body.fillet)
     return Seat(step, keyway, gear.keyway_length or space.neat(room, 2.5 * keyway.width, up=False))

@@ -12,12 +12,10 @@ from gearcad.errors import BadValue, DesignError
 from gearcad.kinds.registry import part_names
 from gearcad.language import language, speaking
 from gearcad.messages import Message
-from gearcad.parameters.design import read_value
 from gearcad.parameters.groups import LANG, NAME
 from gearcad.parameters.values import Number
 from gearcad.readers.design_files import GEOMETRY, only_gears
 from gearcad.readers.kompas.archive import SUFFIXES
-from gearcad.units import Quantity
 
 _MISMATCH = 1
 _FILES = (*GEOMETRY, *SUFFIXES)
@@ -42,7 +40,7 @@ def compare(
     """Check whether the gear in a drawing is the gear of a design."""
     from gearcad.inspection.comparing import comparison, report
     from gearcad.inspection.comparing.overlay import overlay
-    from gearcad.inspection.comparing.teeth import Options
+    from gearcad.inspection.comparing.teeth import options_of
 
     # --values takes every word after it.
     late = [word for word in values if word.lower().endswith(_FILES) and drawing is None]
@@ -52,13 +50,9 @@ def compare(
             raise DesignError("drawing", Message("cli.no_drawing"))
         # A KOMPAS file is held against its own stored figures.
         drawing = design
-    options = Options(
-        gear=None if gear is None else int(read_value("gear", Number(1, 99, whole=True), gear)),
-        tolerance=read_value("tolerance", Number(0.0001, 10, Quantity.LENGTH), tolerance),
-        strict=strict,
-        scale=None if scale is None else _scale(scale),
-        centre=_point(center) if center else None,
-    )
+    if len(center) == 1 and re.fullmatch(r"[^,;]+[,;][^,;]+", center[0]):
+        center = re.split("[,;]", center[0])
+    options = options_of(gear, tolerance, strict, None if scale is None else _scale(scale), center)
     if_reducer = Message("reducers.not_compared")
     loaded = only_gears(design, {}, if_reducer, report_warning)
     words = language(own_value("lang", LANG, lang, loaded.lang))
@@ -85,12 +79,3 @@ def _scale(text: str) -> float:
         return number(drawn) / (number(true) if colon else 1)
     except BadValue:
         raise DesignError("scale", Message("cli.not_a_scale", text=text[:40])) from None
-
-
-def _point(words: Sequence[str]) -> complex:
-    if len(words) == 1 and re.fullmatch(r"[^,;]+[,;][^,;]+", words[0]):
-        words = re.split("[,;]", words[0])
-    if len(words) != 2:
-        raise DesignError("center", Message("cli.not_a_point"))
-    x, y = (read_value("center", Number(-1e9, 1e9), word) for word in words)
-    return complex(x, y)

@@ -1,6 +1,5 @@
 """The command that finds out what a gear is. Its work is imported when it runs."""
 
-import re
 import sys
 from collections.abc import Sequence
 from json import dumps
@@ -14,12 +13,9 @@ from gearcad.language import language, speaking
 from gearcad.messages import Message
 from gearcad.outputs.files import destination, write_files
 from gearcad.parameters.design import read_value
-from gearcad.parameters.groups import HAND, LANG, NAME, TEETH, UNITS, WIDTH
-from gearcad.parameters.lengths import reading_in, split_unit
+from gearcad.parameters.groups import HAND, LANG, NAME, WIDTH
+from gearcad.parameters.lengths import reading_in
 from gearcad.parameters.values import Number
-from gearcad.units import Quantity
-
-_SIZE = Number(0.01, 500_000, Quantity.LENGTH)
 
 
 def identify(
@@ -48,78 +44,24 @@ def identify(
     json: Json = False,
 ) -> int:
     """Find the gear that a file holds, or the standard gear that a worn one was."""
-    typed = (
-        ("width", WIDTH, width),
-        ("hand", HAND, hand),
-        ("name", NAME, name),
-        ("lang", LANG, lang),
+    from gearcad.inspection.identifying.typed import Typed
+
+    given = Typed(
+        *(teeth, tip_diameter, root_diameter, odd_teeth, span, over_balls),
+        *(tip_helix, mate_teeth, center_distance, bevel, shaft_angle, units),
     )
-    unit = own_value("units", UNITS, units)
-    with reading_in(unit):
-        extra = {
-            key: own_value(key, read, value) for key, read, value in typed if value is not None
-        }
+    own = ("width", WIDTH, width), ("hand", HAND, hand), ("name", NAME, name), ("lang", LANG, lang)
+    with reading_in(given.unit):
+        extra = {key: own_value(key, read, value) for key, read, value in own if value is not None}
     write = write or name is not None or out != OUT
+    given.check_source(file=file is not None, gear=gear is not None)
     if file is not None:
-        measurements = {
-            "teeth": teeth, "tip_diameter": tip_diameter, "root_diameter": root_diameter,
-            "odd_teeth": odd_teeth, "span": span, "over_balls": over_balls, "tip_helix": tip_helix,
-            "mate_teeth": mate_teeth, "center_distance": center_distance, "bevel": bevel,
-            "shaft_angle": shaft_angle, "units": units,
-        }  # fmt: skip
-        if key := next((key for key, value in measurements.items() if value), None):
-            raise DesignError(key, Message("recognise.measured_and_file"))
         return _identify_file(file, gear, extra, out if write else None, json=json)
-    if gear is not None:
-        raise DesignError("gear", Message("recognise.gear_without_file"))
 
     from gearcad.inspection.identifying import report, verdict
-    from gearcad.inspection.identifying.measurements import Measured, Reading, averaged, inch_hint
 
-    counts = [own_value("teeth", TEETH, each) for each in teeth]
-    counts += (
-        []
-        if mate_teeth is None
-        else [int(read_value("mate_teeth", Number(3, 2000, whole=True), mate_teeth))]
-    )
-    if len(counts) > 2 or (counts and not teeth):
-        raise DesignError("teeth", Message("cli.too_many_counts"))
-    if shaft_angle is not None and not bevel:
-        raise DesignError("shaft_angle", Message("cli.shaft_angle_needs_bevel"))
-    with reading_in(unit):
-        readings = [
-            Reading("d_a", read_value("tip_diameter", _SIZE, each)) for each in tip_diameter
-        ]
-        readings += [
-            Reading("d_f", read_value("root_diameter", _SIZE, each)) for each in root_diameter
-        ]
-        readings += [
-            Reading("W", *each) for each in _gauged("span", Number(1, 1999, whole=True), span)
-        ]
-        readings += [Reading("M_ball", *each) for each in _gauged("over_balls", _SIZE, over_balls)]
-        measured = Measured(
-            teeth=counts[0] if counts else None,
-            readings=averaged(readings),
-            calipers=odd_teeth,
-            tip_helix=None
-            if tip_helix is None
-            else read_value("tip_helix", Number(0, 65, Quantity.ANGLE), tip_helix),
-            mate_teeth=counts[1] if counts[1:] else None,
-            center_distance=None
-            if center_distance is None
-            else read_value("center_distance", _SIZE, center_distance),
-            shaft_angle=read_value(
-                "shaft_angle", Number(10, 170, Quantity.ANGLE), shaft_angle or 90
-            )
-            if bevel
-            else None,
-        )
-    words, path = language(extra.get("lang")), None
-    if (
-        (hint := inch_hint(measured))
-        and unit is None
-        and not re.search('[a-zа-я"]', "".join(tip_diameter))
-    ):
+    measured, words, path = given.measured(), language(extra.get("lang")), None
+    if hint := given.hint(measured):
         report_warning(words.say(hint), words)
     found = verdict.identify(measured)
     said = report.remarks(found, extra, words)
@@ -171,18 +113,3 @@ def _identify_file(
     warnings = [line for each in gears for line in report.warnings(each, words)] if json else []
     report_files(warnings, paths, words)
     return 0
-
-
-def _gauged(key: str, gauge: Number, words: Sequence[str]) -> list[tuple[float, float]]:
-    """Values with their gauges. A bare value is another reading with the gauge before it."""
-    found, current = [], None
-    for word in " ".join(words).split():
-        before, equals, values = word.rpartition("=")
-        current = read_value(key, gauge, before) if equals else current
-        if current is None:
-            raise DesignError(key, Message("cli.no_gauge", word=word[:40]))
-        # With decimal points in them, commas can only part the readings.
-        parts = re.split("[/;,]" if "." in values else "[/;]", values)
-        parts = [values] if split_unit(values)[0] != values and "/" in values else parts
-        found += [(read_value(key, _SIZE, part), current) for part in parts if part or not values]
-    return found

@@ -14,7 +14,7 @@ from gearcad.kinds.protocols import Advice
 from gearcad.language import Language, language, speaking
 from gearcad.outputs.files import destination, json_text, write_files
 from gearcad.outputs.formats import Job
-from gearcad.sheets.rows import Block
+from gearcad.sheets.rows import Block, Picture
 
 # A pipe has no width, and rows folded at 80 columns are hard to search.
 _PIPE_WIDTH = 120
@@ -92,7 +92,7 @@ def print_rows(heading: str, blocks: Iterable[Block]) -> None:
     """Print blocks of rows in aligned columns, under a heading."""
     console = _console()
     console.print(heading, style="bold", soft_wrap=True)
-    for block in blocks:
+    for block in (each for each in blocks if not isinstance(each, Picture)):
         console.print()
         if isinstance(block, str):
             console.print(block, soft_wrap=True)

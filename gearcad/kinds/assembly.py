@@ -1,6 +1,6 @@
 """A design as its cut parts, each in its place, and the figures that follow from them."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
@@ -8,7 +8,7 @@ from typing import Any
 from gearcad.accuracy.finish import check_finish
 from gearcad.drawings.animation import turning_picture
 from gearcad.errors import DesignError
-from gearcad.kinds.drives import Drive
+from gearcad.kinds.drives import Drive, Gearing
 from gearcad.kinds.protocols import Advice, Mesh, Part, Piece
 from gearcad.kinds.sliding import Sliding
 from gearcad.language import Language, language
@@ -26,8 +26,8 @@ class Assembly:
     """What a kind builds of a design. A part may stand in several places.
 
     `names` are what the parts are called in messages. `overall` has the figures of the set as a
-    whole, and `notes` the warnings about it. `drive` is there if its strength can be rated, and
-    `sliding` if only its forces can.
+    whole, and `notes` the warnings about it. `drive` is there if the textbook method can rate it,
+    `gearing` if ISO 6336 can, and `sliding` if only its forces are known.
     """
 
     design: Toothed
@@ -39,6 +39,7 @@ class Assembly:
     joined: tuple[tuple[Piece, Place], ...] = ()
     meshes: tuple[Mesh, ...] = ()
     drive: Drive | None = None
+    gearing: Callable[[], Gearing] | None = None
     sliding: Sliding | None = None
     overall: Figures | None = None
     notes: tuple[Message, ...] = ()

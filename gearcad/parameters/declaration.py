@@ -23,6 +23,7 @@ class Heading(Enum):
     CLAMP = "clamp"
     LOAD = "load"
     SIZING = "sizing"
+    ISO = "iso"
     FACTORS = "factors"
     TEETH = "teeth"
     MESH = "mesh"

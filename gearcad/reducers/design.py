@@ -10,29 +10,31 @@ from gearcad.kinds.keys import FILE_KEYS, design_of, plain_key, plain_keys
 from gearcad.kinds.registry import kind_of
 from gearcad.messages import Message
 from gearcad.parameters.declaration import keys_of
-from gearcad.parameters.design import as_mapping, read_value
+from gearcad.parameters.design import as_mapping, own_values, read_value
 from gearcad.parameters.groups import NAME, Signatures, Toothed
 from gearcad.parameters.overrides import overridden
-from gearcad.parameters.values import Number
-from gearcad.strength.duty import Duty, duty_of
+from gearcad.parameters.values import Number, Switch
+from gearcad.strength.duty import STEEL_MODULUS, Duty, duty_of
 
 _MOST_STAGES = 5
 _SHARED = ("lang", "units", "kerf", "stock", "dxf_version", "dxf_tolerance", *keys_of(Signatures))
 _INPUT = ("torque", "power", "speed")
-_STEEL_AND_FACTORS = [key for key in Duty.model_fields if key not in (*_INPUT, "grade")]
+_STEEL_AND_FACTORS = [key for key in Duty.model_fields if key not in (*_INPUT, "grade", "method")]
 
 
 @dataclass(frozen=True)
 class Stage:
     """One stage of a reducer.
 
-    `own` are the load's keys that differ here. Unless it is `handed`, its hand is chosen.
+    `own` are the load's keys that differ here. Unless it is `handed`, its hand is chosen. A
+    `pinion_shaft` gets its steps from the layout.
     """
 
     design: Toothed
     form: StageForm
     own: Mapping[str, Any]
     handed: bool
+    pinion_shaft: bool = False
 
 
 @dataclass(frozen=True)
@@ -56,9 +58,17 @@ class Reducer:
         for stage in self.stages:
             left_out = ("name", "lang", *(() if stage.handed else ("hand",)))
             values = as_mapping(stage.design) | dict(stage.own)
+            values |= {"pinion_shaft": True} if stage.pinion_shaft else {}
             stages.append({key: value for key, value in values.items() if key not in left_out})
         whole = {"kind": self.kind, "name": self.name, "lang": self.lang, "ratio": self.ratio}
-        return as_mapping(self.duty) | {k: v for k, v in whole.items() if v} | {"stage": stages}
+        modulus = {} if self.duty.by_iso else {"elastic_modulus": STEEL_MODULUS}
+        return (
+            {"kind": self.kind}
+            | modulus
+            | as_mapping(self.duty)
+            | {k: v for k, v in whole.items() if v}
+            | {"stage": stages}
+        )
 
 
 def reducer_of(content: Mapping[str, Any], overrides: Mapping[str, Any]) -> Reducer:
@@ -104,12 +114,13 @@ def _stage(
 ) -> Stage:
     # A stage's hardness is the load's, which has no numbered form.
     known = [key for key in FILE_KEYS if key.rstrip("123") not in ("name", "lang", "hardness")]
-    known += _STEEL_AND_FACTORS
+    known += [*_STEEL_AND_FACTORS, "pinion_shaft"]
     if key := next((key for key in map(plain_key, table) if key in _INPUT), None):
         raise DesignError(key, Message("reducers.load_in_stage"))
     values = dict(zip(plain_keys(table, known), table.values(), strict=True))
     own = {key: values.pop(key) for key in _STEEL_AND_FACTORS if key in values}
     duty_of(duty, **own)
+    solid = bool(read_value("pinion_shaft", Switch(), values.pop("pinion_shaft", False)))
     design = design_of(shared | values, forced)
     if (form := kind_of(design).stage_form(design)) is None:
         raise DesignError("kind", Message("reducers.not_a_stage"))
@@ -118,4 +129,6 @@ def _stage(
     for key in "shaft_left", "shaft_right", "bore_flat", "bore_hex", "bore_square":
         if dict(design).get(key):
             raise DesignError(key, Message("reducers.plain_shafts"))
-    return Stage(design, form, own, "hand" in values | forced)
+    if solid and (form.shaft_angle or own_values(design, 0)["bore"]):
+        raise DesignError("pinion_shaft", Message("reducers.no_pinion_shaft"))
+    return Stage(design, form, own, "hand" in values | forced, solid)

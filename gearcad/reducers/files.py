@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
+from gearcad.kinds.registry import part_names
 from gearcad.language import speaking
 from gearcad.messages import Message
 from gearcad.outputs.files import destination, json_text, write_files
@@ -81,18 +82,25 @@ def _whole(name: str, words: list[str], layout: ShaftLayout, jobs: list[Job]) ->
         files |= Layout(layout.assemblies, name).files
     if not {"step", "3mf"} & set(words):
         return files
-    solids = [solid for job in jobs for solid in job.solids]
+    names, solids = reducer_parts(name, layout, [solid for job in jobs for solid in job.solids])
     from gearcad.solids.assembly import components
-    from gearcad.solids.operations import rod
     from gearcad.solids.step import step_assembly
     from gearcad.solids.three_mf import three_mf
 
-    names = [part for job in jobs for part in job.part_names]
-    names += [f"{name}-shaft{number}" for number in range(1, len(layout.shafts) + 1)]
-    solids += [rod(*shaft.drum) for shaft in layout.shafts]
     parts = components(names, solids, layout.places)
     if "step" in words:
         files[f"{name}.step"] = step_assembly(parts, name)
     if "3mf" in words:
         files[f"{name}.3mf"] = three_mf(parts, name, mesh_tolerance(layout.assemblies))
     return files
+
+
+def reducer_parts(
+    name: str, layout: ShaftLayout, gears: list[object]
+) -> tuple[list[str], list[object]]:
+    """The names and the solids of all its parts, from those of its gears."""
+    from gearcad.solids.operations import rod
+
+    names = [part for assembly in layout.assemblies for part in part_names(assembly.design)]
+    names += [f"{name}-shaft{number}" for number in layout.plain_shafts]
+    return names, [*gears, *(rod(*shaft.drum) for shaft in layout.plain_shafts.values())]

@@ -5,13 +5,13 @@ pinion comes in along -X.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import repeat
 from typing import Any, NamedTuple, cast
 
 from gearcad.bodies.body import Drum
-from gearcad.bodies.parameters import KEYWAY
+from gearcad.bodies.parameters import HOLES, HUB, KEYWAY, WEB
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.drives import StageSizes
@@ -24,13 +24,21 @@ from gearcad.reducers.design import Reducer
 from gearcad.rounding import at_least, neat_below
 from gearcad.solids.places import Place
 from gearcad.strength.duty import input_torque
-from gearcad.strength.shafts import EFFICIENCY, SHAFT_CLEARANCE, shaft_diameter
+from gearcad.strength.keys import key_length
+from gearcad.strength.shafts import (
+    EFFICIENCY,
+    SHAFT_CLEARANCE,
+    THINNEST,
+    PinionShaft,
+    pinion_shaft,
+    shaft_diameter,
+)
 
 
 class Shaft(NamedTuple):
     """One shaft of a reducer. `drum` is along the shaft's own Z.
 
-    `needed` is the diameter that its torque calls for.
+    `needed` is the diameter that its torque calls for. One that is `of_pinion` is no part itself.
     """
 
     speed: float
@@ -38,6 +46,7 @@ class Shaft(NamedTuple):
     drum: Drum
     needed: float
     place: Place
+    of_pinion: bool = False
 
 
 @dataclass(frozen=True)
@@ -52,6 +61,11 @@ class ShaftLayout:
     places: tuple[Place, ...]
     adding: tuple[int, ...]
 
+    @property
+    def plain_shafts(self) -> dict[int, Shaft]:
+        """The shafts that are parts of their own, by their numbers from 1."""
+        return {number: each for number, each in enumerate(self.shafts, 1) if not each.of_pinion}
+
 
 def lay_out_reducer(reducer: Reducer) -> ShaftLayout:
     """Cut the stages, size their shafts and put them in place. Refuses a gear that hits a shaft."""
@@ -62,25 +76,45 @@ def lay_out_reducer(reducer: Reducer) -> ShaftLayout:
         ratio = wheel / pinion
         speeds.append(speeds[-1] / ratio)
         torques.append(torques[-1] * ratio * EFFICIENCY)
-    diameters = _diameters(designs, torques)
-    assemblies = _cut([_bored(design, diameters[n : n + 2]) for n, design in enumerate(designs)])
+    solid = [*(stage.pinion_shaft for stage in reducer.stages), False]
+    diameters, stepped = _diameters(designs, torques, solid)
+    assemblies = _cut(
+        [_bored(each, diameters[n : n + 2], solid[n]) for n, each in enumerate(designs)]
+    )
     sizes, angled = _sizes(assemblies), bool(reducer.stages[0].form.shaft_angle)
     places, axes, bottom = _places(assemblies, sizes, angled)
-    first, shafts = sizes[0].seatings[0], []
-    top = 0.0 if angled else first.teeth_end
+    first, shafts = sizes[0].seatings[0], list[Shaft]()
+    top = 0.0 if angled else max(first.teeth_end, places[1].z + sizes[0].seatings[1].end)
     for number, (x, diameter) in enumerate(zip(axes, diameters, strict=True)):
-        place = Place(len(places) + number, x)
+        place = Place(len(places) + sum(not each.of_pinion for each in shafts), x)
         drum = Drum(diameter, bottom - max(diameters), top + max(diameters))
         if angled and not number:
             place, drum = (
                 place._replace(tilt=math.pi / 2),
                 Drum(diameter, first.start - 3 * diameter, first.end),
             )
+        if own := stepped.get(number):
+            z, carried = places[2 * number].z, sizes[number - 1].seatings[1]
+            # The wheel of the stage before sits on it, or else it is driven at its end.
+            lift = places[2 * number - 1].z - z
+            seat = [carried.start + lift, carried.end + lift] if number else None
+            key = key_length(diameter, 1.3 * torques[number], reducer.duty)
+            steps = own.steps(sizes[number].seatings[0].teeth_end, (bottom - z, top - z), seat, key)
+            design = _bored(designs[number], diameters[number : number + 2], True, steps)
+            assemblies[number] = _cut([design], number + 1)[0]
         shafts.append(
-            Shaft(speeds[number], torques[number], drum, shaft_diameter(torques[number]), place)
+            Shaft(
+                speeds[number],
+                torques[number],
+                drum,
+                shaft_diameter(torques[number]),
+                place,
+                bool(own),
+            )
         )
-    _check_room(assemblies, sizes, axes, diameters, angled)
-    every_place = (*places, *(shaft.place for shaft in shafts))
+    thickest = [stepped[n].shoulder if n in stepped else each for n, each in enumerate(diameters)]
+    _check_room(assemblies, sizes, axes, thickest, angled)
+    every_place = (*places, *(shaft.place for shaft in shafts if not shaft.of_pinion))
     return ShaftLayout(tuple(assemblies), tuple(sizes), tuple(shafts), every_place, adding)
 
 
@@ -105,14 +139,22 @@ def _places(
     return places, axes, bottom
 
 
-def _bored(design: Toothed, bores: list[float]) -> Toothed:
-    values: dict[str, Any] = dict(design) | {"bore": bores}
-    return design.of_millimetres(**values)
+def _bored(
+    design: Toothed, bores: list[float], solid: bool, steps: Mapping[str, Any] | None = None
+) -> Toothed:
+    """A stage on its shafts. A `solid` pinion is bare until it has its `steps`."""
+    values: dict[str, Any] = dict(design) | {"bore": [None if solid else bores[0], bores[1]]}
+    if solid and steps is None:
+        wheel = own_values(design, 1)
+        values |= {key: [None, wheel[key]] for key in (*KEYWAY, "chamfer", "body_fillet")}
+    elif steps and not any(own_values(design, 0)[key] for key in KEYWAY):
+        steps = {key: steps[key] for key in steps if key != "keyway_step"}
+    return design.of_millimetres(**values | dict(steps or {}))
 
 
-def _cut(designs: list[Toothed]) -> list[Assembly]:
+def _cut(designs: list[Toothed], first: int = 1) -> list[Assembly]:
     assemblies = []
-    for number, design in enumerate(designs, 1):
+    for number, design in enumerate(designs, first):
         try:
             assemblies.append(assemble(design))
         except DesignError as error:
@@ -144,11 +186,17 @@ def _handed(reducer: Reducer) -> tuple[list[Toothed], tuple[int, ...]]:
     return designs, tuple(adding)
 
 
-def _diameters(designs: list[Toothed], torques: list[float]) -> list[float]:
-    """Each shaft's diameter: a bore that is given, or else by the torque, if its gears allow."""
+def _diameters(
+    designs: list[Toothed], torques: list[float], solid: list[bool]
+) -> tuple[list[float], dict[int, PinionShaft]]:
+    """Each shaft's diameter: a bore that is given, or else by the torque, if its gears allow.
+
+    Those that are one piece with a pinion come with their other diameters, by their indices.
+    """
     bare = dict.fromkeys(("bore", *KEYWAY, "bore_flat", "chamfer", "set_screw", "spokes"))
+    bare |= dict.fromkeys((*HUB, *WEB, *HOLES, "body_fillet"))
     sizes = _sizes(_cut([design.model_copy(update=bare) for design in designs]))
-    diameters = []
+    diameters, stepped = [], {}
     for shaft, torque in enumerate(torques):
         seats = [(s, shaft - s) for s in (shaft - 1, shaft) if 0 <= s < len(designs)]
         bores = {own_values(designs[stage], gear)["bore"] for stage, gear in seats} - {None}
@@ -157,9 +205,20 @@ def _diameters(designs: list[Toothed], torques: list[float]) -> list[float]:
             raise DesignError(
                 "bore", Message("reducers.bores_differ", shaft=shaft + 1, least=least, most=most)
             )
+        if solid[shaft]:
+            wanted = max(bores, default=max(shaft_diameter(torque), THINNEST))
+            own = stepped[shaft] = pinion_shaft(
+                wanted, sizes[shaft].seatings[0].root, carries_wheel=shaft > 0
+            )
+            if bores and own.keyed < wanted:
+                raise DesignError(
+                    "bore", Message("reducers.seat_too_thick", most=own.keyed)
+                ).of_stage(shaft)
+            diameters.append(own.keyed)
+            continue
         most = min(sizes[stage].seatings[gear].largest_bore for stage, gear in seats)
         diameters.append(bores.pop() if bores else min(shaft_diameter(torque), neat_below(most)))
-    return diameters
+    return diameters, stepped
 
 
 def _check_room(

@@ -12,9 +12,13 @@ from gearcad.messages import Message
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.layout import ShaftLayout
 from gearcad.sheets.rows import Block
+from gearcad.strength.diagram import DrawnGear, DrawnShaft, stages_diagram
 from gearcad.strength.duty import duty_of
-from gearcad.strength.rating import USUAL_GRADE, Rating, loaded_mesh, rate
-from gearcad.strength.report import rating_blocks, rating_json, remarks, verdict
+from gearcad.strength.grades import USUAL_GRADE
+from gearcad.strength.keys import key_warnings
+from gearcad.strength.methods import rate_assembly
+from gearcad.strength.rated import Rated
+from gearcad.strength.report import CAPACITY_KEYS, Capacity, RatingReport
 from gearcad.strength.shafts import EFFICIENCY
 from gearcad.strength.tables import GradeNotListed
 from gearcad.version import __version__
@@ -24,14 +28,31 @@ from gearcad.version import __version__
 class ReducerSummary:
     """A stage has no rating if nothing is said of its steel, or if it is in `off_table`.
 
-    Those are the stages whose own accuracy grade the method has no factors for.
+    Those are the stages that the method has no factors for: by their grade, or as bevel gears.
     """
 
     reducer: Reducer
     layout: ShaftLayout
     sheets: list[AnySheet]
-    ratings: list[Rating | None]
+    reports: list[RatingReport | None]
     off_table: list[int]
+
+    @property
+    def ratings(self) -> list[Rated | None]:
+        return [each.rating if each else None for each in self.reports]
+
+    @property
+    def capacity(self) -> Capacity | None:
+        """What the whole reducer can carry, if every stage is rated."""
+        ratings, shafts = list(filter(None, self.ratings)), self.layout.shafts
+        if len(ratings) < len(self.sheets):
+            return None
+        shares = [rating.torque_max / rating.torque for rating in ratings]
+        stage, gain = shares.index(min(shares)), shafts[-1].torque / shafts[0].torque
+        torque = shafts[0].torque * shares[stage]
+        return Capacity(
+            self.passed, torque, shafts[0].speed, gain, ratings[stage].weakest, stage + 1
+        )
 
     @property
     def passed(self) -> bool:
@@ -94,7 +115,15 @@ class ReducerSummary:
         rating = self.ratings[number - 1]
         if rating and not rating.passed:
             yield Message("reducer.overloaded", number=number)
-        if number in self.off_table:
+        if report := self.reports[number - 1]:
+            stage = Message("reducer.stage", number=number)
+            yield from (
+                Message("reducer.key_crushed", stage=stage, text=each)
+                for each in key_warnings(report.keys)
+            )
+        if number in self.off_table and self.reducer.duty.by_iso:
+            yield Message("reducer.not_rated-iso", number=number)
+        elif number in self.off_table:
             yield Message("reducer.not_rated-grade", number=number)
         elif any(self.ratings) and not rating:
             yield Message("reducer.not_rated", number=number)
@@ -111,8 +140,10 @@ class ReducerSummary:
             yield Message("reducer.ratio_differs", ratio=self.ratio, wanted=self.reducer.ratio)
 
     def as_json(self) -> dict[str, Any]:
-        words = language(self.reducer.lang)
-        ratings = [{"rating": each and rating_json(each, words)} for each in self.ratings]
+        ratings, capacity = (
+            [{"rating": each and each.as_json()} for each in self.reports],
+            self.capacity,
+        )
         return {
             "format": SHEET_FORMAT,
             "version": __version__,
@@ -121,6 +152,7 @@ class ReducerSummary:
             "ratio": self.ratio,
             "efficiency": EFFICIENCY ** len(self.sheets),
             "passed": None if self.passed and not all(self.ratings) else self.passed,
+            **(capacity.as_json() if capacity else dict.fromkeys(CAPACITY_KEYS)),
             "stages": [
                 stage | rating for stage, rating in zip(self.stages(), ratings, strict=True)
             ],
@@ -133,8 +165,20 @@ class ReducerSummary:
 
     @property
     def heading(self) -> str:
-        title = language(self.reducer.lang).say("reducer.title", designation=self.designation)
-        return f"{self.reducer.name}: {title}"
+        words, capacity = language(self.reducer.lang), self.capacity
+        if capacity:
+            return capacity.verdict(self.reducer.name, words)
+        return f"{self.reducer.name}: {words.say('reducer.title')}"
+
+    def _diagram(self) -> Block:
+        layout, capacity = self.layout, self.capacity
+        weakest = capacity and capacity.as_json()["limit_gear"]
+        seatings = (seating for stage in layout.sizes for seating in stage.seatings)
+        teeth = (gear.z for sheet in self.sheets for gear in sheet.gears)
+        placed = enumerate(zip(seatings, layout.places, teeth, strict=False), 1)
+        gears = [DrawnGear(*each, weakest=number == weakest) for number, each in placed]
+        shafts = [DrawnShaft(*s.drum[1:], s.place, s.speed, s.torque) for s in layout.shafts]
+        return stages_diagram(gears, shafts, language(self.reducer.lang))
 
     def blocks(self, *, with_calculation: bool) -> Iterator[Block]:
         words, stages = language(self.reducer.lang), self.stages()
@@ -152,6 +196,8 @@ class ReducerSummary:
         yield say(
             "totals", ratio=round(self.ratio, 3), efficiency=round(EFFICIENCY ** len(stages), 3)
         )
+        yield words.say("reducer.designation", designation=self.designation)
+        yield self._diagram()
         names = [say("stage", number=number) for number in range(1, len(stages) + 1)]
         keys = [key for key in stages[0] if any(stage[key] is not None for stage in stages)]
         yield [
@@ -167,18 +213,26 @@ class ReducerSummary:
             for number, s in enumerate(self.layout.shafts, 1)
         ]
         yield [[say(key) for key in ("shaft", "speed", "torque", "diameter")], *shafts]
-        for name, rating in zip(names, self.ratings, strict=True):
-            if rating:
-                yield verdict(rating, name, words)
-                yield from (rating_blocks if with_calculation else remarks)(rating, words)
-        if not with_calculation and any(self.ratings):
-            yield words.say("strength.method")
+        rated = [(name, each) for name, each in zip(names, self.reports, strict=True) if each]
+        for name, report in rated:
+            torques = (
+                words.significant(each, 4)
+                for each in (report.rating.torque, report.rating.torque_max or 1e-9)
+            )
+            yield words.say(
+                "reducer.stage_load", stage=name, torque=next(torques), most=next(torques)
+            )
+            yield from report.summary()
+        yield from (words.say(report.rating.method) for _, report in rated[:1])
+        for name, report in rated if with_calculation else ():
+            yield name
+            yield from report.rating.steps(words)
 
 
 def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) -> ReducerSummary:
     """The figures of a reducer as a whole: its stages, shafts and ratio."""
-    ratings: list[Rating | None] = []
-    off_table = []
+    reports: list[RatingReport | None] = []
+    off_table: list[int] = []
     for number, (stage, assembly) in enumerate(
         zip(reducer.stages, layout.assemblies, strict=True), 1
     ):
@@ -187,7 +241,9 @@ def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) ->
         load["position"] = reducer.duty.position or ("off-centre" if reducer.stages[1:] else None)
         # What a stage says of itself goes before what is said of them all.
         if {"hardness", "treatment"} & set(stage.own):
-            load |= dict.fromkeys(("allowable_contact", "allowable_bending"))
+            load |= dict.fromkeys(
+                ("allowable_contact", "allowable_bending", "contact_limit", "bending_limit")
+            )
         if dict(stage.design)["grade"]:
             load["grade"] = None
         try:
@@ -195,11 +251,18 @@ def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) ->
             known = (
                 duty.hardness or duty.treatment or duty.allowable_contact or duty.allowable_bending
             )
-            ratings.append(rate(loaded_mesh(assembly), duty) if known else None)
+            known = known or duty.contact_limit or duty.bending_limit
+            if known and duty.by_iso and assembly.gearing is None:
+                known, off_table = None, [*off_table, number]
+            reports.append(
+                RatingReport(assembly, rate_assembly(assembly, duty), duty, assembly.words)
+                if known
+                else None
+            )
         except DesignError as error:
             # A grade is there for the drawings too, so it is no reason to make no parts.
             if not (isinstance(error, GradeNotListed) and dict(stage.design)["grade"]):
                 raise error.of_stage(number) from None
-            ratings.append(None)
+            reports.append(None)
             off_table.append(number)
-    return ReducerSummary(reducer, layout, sheets, ratings, off_table)
+    return ReducerSummary(reducer, layout, sheets, reports, off_table)

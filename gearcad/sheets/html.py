@@ -62,7 +62,7 @@ def report_html(heading: str, blocks: Iterable[Block], lang: str) -> str:
 
 def _subscripts(text: str) -> Markup:
     """Text with the subscripts of symbols such as d_w1 lowered. Powers and names are left alone."""
-    symbol = r"(?<![^\W\d]|_)([A-Za-zα-ωΔ])_([A-Za-z0-9α-ωΣ]+)(?![A-Za-z0-9_])"
+    symbol = r"(?<![^\W\d]|_)([A-Za-zα-ωΔ]z?′?)_([A-Za-z0-9α-ωΣ]+)(?![A-Za-z0-9_])"
     return Markup(re.sub(symbol, r"\1<sub>\2</sub>", str(escape(text))))
 
 

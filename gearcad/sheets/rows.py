@@ -18,7 +18,15 @@ from gearcad.sheets.fields import (
 )
 from gearcad.units import Quantity
 
-# Part of a report: a paragraph, or a table whose first row is its headings.
+
+class Picture(str):
+    """An SVG picture in a report. A terminal leaves it out."""
+
+    def __html__(self) -> str:
+        return str.__str__(self)
+
+
+# Part of a report: a paragraph, a picture, or a table whose first row is its headings.
 Block = str | list[list[str]]
 
 

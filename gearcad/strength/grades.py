@@ -7,6 +7,7 @@ from gearcad.messages import Message
 from gearcad.parameters.values import FreeText, Number
 from gearcad.standards.grades import bare_grade, read_grade
 
+USUAL_GRADE = 8
 # One grade or three, where N is one that is not set; then the letters of the backlash.
 _GRADES = re.compile(r"(\d\d?|N)(?:-(\d\d?|N)-(\d\d?|N))?(?:[- ]?[A-HXYZ]{1,2}\d{0,2})?(?:/.*)?")
 

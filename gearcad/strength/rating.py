@@ -4,47 +4,105 @@ import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
+from typing import Any
 
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.drives import LoadedGear, LoadedMesh
 from gearcad.kinds.warnings import is_steel
+from gearcad.language import Language
 from gearcad.messages import Message
 from gearcad.parameters.design import own_values
+from gearcad.sheets.rows import Block
 from gearcad.standards.basic_racks import BASIC_RACKS
 from gearcad.strength import tables
-from gearcad.strength.calculation import Calculation
-from gearcad.strength.duty import Duty, input_torque
-from gearcad.strength.grades import grade_number
+from gearcad.strength.calculation import Calculation, source_text, symbol
+from gearcad.strength.duty import STEEL_MODULUS, Duty, input_torque
+from gearcad.strength.grades import USUAL_GRADE, grade_number
+from gearcad.strength.rated import Rated, Weakest
 from gearcad.strength.steel import GIVEN, add_allowables, any_soft, steels_of
 from gearcad.strength.tables import PastTheTable, Sourced
 from gearcad.units import Quantity
 
-USUAL_GRADE = 8
 # A bevel pair carries this much of what its equivalent spur pair does.
 _BEVEL = 0.85
 _RUNS_IN_BELOW = 15
 
 
 @dataclass(frozen=True)
-class Rating:
+class TextbookRating(Rated):
     """A pair's stresses and allowables, with every step of the calculation."""
 
     work: Calculation
-    notes: list[Message]
+    remarks: list[Message]
+
+    @property
+    def notes(self) -> list[Message]:
+        return self.remarks
+
+    @property
+    def torque(self) -> float:
+        return self.work["T_1"]
+
+    @property
+    def torque_max(self) -> float:
+        return self.work["T_max"]
+
+    @property
+    def ratio(self) -> float:
+        return self.work["u"]
 
     @property
     def usage(self) -> dict[str, float]:
-        """The ratio of each stress to its allowable."""
         allowed = {"sigma_H": "sigma_HPmin", "sigma_F1": "sigma_FP1", "sigma_F2": "sigma_FP2"}
         return {name: self.work[name] / self.work[limit] for name, limit in allowed.items()}
 
     @property
-    def passed(self) -> bool:
-        return max(self.usage.values()) <= 1
+    def weakest(self) -> Weakest:
+        (contact, *bending), values = self.usage.values(), self.work.values
+        if contact**2 < max(bending):
+            gear, failure = bending.index(max(bending)), "breakage"
+        else:
+            gear, failure = int(values.get("sigma_HP2", 0) < values.get("sigma_HP1", 0)), "pitting"
+        return Weakest(gear, self.work.names[gear], failure)
+
+    @property
+    def method(self) -> Message:
+        return Message("strength.method")
+
+    def figures(self, words: Language) -> dict[str, Any]:
+        work = self.work
+        factors = {
+            name: line for name, line in work.lines.items() if name[:2] in ("K_", "Z_", "Y_")
+        }
+        return {
+            **{name: work[name] for name in ("grade", "v", "F_t", "F_r", "F_a", "sigma_H")},
+            "sigma_HP": work["sigma_HPmin"],
+            "factors": {name: line.value for name, line in factors.items()},
+            "sources": {
+                name: source_text(line.origin, words)
+                for name, line in factors.items()
+                if line.origin
+            },
+            "gears": [
+                {name: work[f"{name}{gear}"] for name in ("sigma_F", "sigma_FP", "Y_F")}
+                for gear in (1, 2)
+            ],
+        }
+
+    def stresses(self, words: Language) -> Block:
+        rows = [[words.say(f"strength.{key}") for key in ("stress", "found", "allowed", "used")]]
+        for name, share in self.usage.items():
+            label, value = f"{self.work.label(name, words)}, {symbol(name)}", self.work[name]
+            stresses = (words.fixed(each, 1) for each in (value, value / share))
+            rows.append([label, *stresses, f"{words.fixed(100 * share, 1)} %"])
+        return rows
+
+    def steps(self, words: Language) -> Iterator[Block]:
+        return self.work.tables(words)
 
 
-def rate(mesh: LoadedMesh, duty: Duty) -> Rating:
+def rate(mesh: LoadedMesh, duty: Duty) -> TextbookRating:
     """Rate a mesh under a load. Raises PastTheTable where a factor must be given."""
     work = Calculation([gear.name for gear in mesh.gears])
     _state_pair(work, mesh, duty)
@@ -52,7 +110,7 @@ def rate(mesh: LoadedMesh, duty: Duty) -> Rating:
     _factors(work, mesh, duty)
     add_allowables(work, duty)
     _stresses(work, mesh)
-    return Rating(work, list(_remarks(mesh, duty)))
+    return TextbookRating(work, list(_remarks(mesh, duty)))
 
 
 def _remarks(mesh: LoadedMesh, duty: Duty) -> Iterator[Message]:
@@ -121,10 +179,9 @@ def _state_pair(work: Calculation, mesh: LoadedMesh, duty: Duty) -> None:
         known("eps_alpha", mesh.eps_alpha)
     for gear, delta in enumerate(mesh.cone_angles or (), 1):
         known(f"delta_{gear}", math.degrees(delta), Quantity.ANGLE)
-    modulus = duty.elastic_modulus
-    work.state(
-        "E", Sourced(modulus, "steel_modulus" if modulus == 2.1e5 else GIVEN), Quantity.STRESS
-    )
+    modulus = duty.elastic_modulus or STEEL_MODULUS
+    origin = Sourced(modulus, "steel_modulus" if modulus == STEEL_MODULUS else GIVEN)
+    work.state("E", origin, Quantity.STRESS)
 
 
 def _forces(work: Calculation, mesh: LoadedMesh) -> None:
@@ -224,6 +281,8 @@ def loaded_mesh(assembly: Assembly) -> LoadedMesh:
     """The gears of an assembly for the check. Refuses a design that is not two gears on shafts."""
     if assembly.drive is None:
         kind = Message(f"kinds.{assembly.design.kind}")
+        if assembly.gearing:
+            raise DesignError("method", Message("load.only_iso", kind=kind))
         raise DesignError("kind", Message("load.not_rated", kind=kind))
     return assembly.drive.loaded()
 

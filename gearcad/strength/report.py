@@ -1,81 +1,136 @@
 """A rating as JSON, and as a report."""
 
+import math
 from collections.abc import Iterator, Sequence
-from typing import Any
+from dataclasses import dataclass
+from typing import Any, NamedTuple
 
-from gearcad.kinds.cylindrical.pair_dimensions import pairing
+from gearcad.kinds.assembly import Assembly
 from gearcad.language import Language
+from gearcad.messages import Message
 from gearcad.sheets.rows import Block
-from gearcad.strength.calculation import source_text, symbol
-from gearcad.strength.rating import Rating
+from gearcad.strength.diagram import DrawnGear, DrawnShaft, stages_diagram
+from gearcad.strength.duty import Duty
+from gearcad.strength.keys import KeyCheck, key_blocks, key_checks, key_warnings, keys_json
+from gearcad.strength.rated import Rated, Weakest
+from gearcad.strength.shafts import EFFICIENCY
 from gearcad.strength.sizing import Sized
 
-
-def rating_json(rating: Rating, words: Language) -> dict[str, Any]:
-    """A rating as `--json` prints it."""
-    work = rating.work
-    factors = {name: line for name, line in work.lines.items() if name[:2] in ("K_", "Z_", "Y_")}
-    return {
-        "passed": rating.passed,
-        "torque": work["T_1"],
-        "torque_max": work["T_max"],
-        "grade": work["grade"],
-        **{name: work[name] for name in ("v", "F_t", "F_r", "F_a", "sigma_H")},
-        "sigma_HP": work["sigma_HPmin"],
-        "factors": {name: line.value for name, line in factors.items()},
-        "sources": {
-            name: source_text(line.origin, words) for name, line in factors.items() if line.origin
-        },
-        "gears": [
-            {name: work[f"{name}{gear}"] for name in ("sigma_F", "sigma_FP", "Y_F")}
-            for gear in (1, 2)
-        ],
-        "remarks": remarks(rating, words),
-    }
+CAPACITY_KEYS = ("torque_max", "power_max", "output_torque_max", "limit_gear", "limit")
 
 
-def remarks(rating: Rating, words: Language) -> list[str]:
-    """What the user should know about a rating."""
-    return list(map(words.say, rating.notes))
+class Capacity(NamedTuple):
+    """What a drive can carry: the `torque` at its input, which has this `speed`.
+
+    `gain` is the output's torque over the input's, and `stage` the number of the weakest stage.
+    """
+
+    passed: bool
+    torque: float
+    speed: float
+    gain: float
+    weakest: Weakest
+    stage: int | None = None
+
+    @property
+    def power(self) -> float:
+        return self.torque * self.speed * math.pi / 30_000
+
+    def as_json(self) -> dict[str, Any]:
+        """Gears are counted through all the stages."""
+        gear = self.weakest.gear + 1 + 2 * ((self.stage or 1) - 1)
+        values = self.torque, self.power, self.torque * self.gain, gear, self.weakest.failure
+        return dict(zip(CAPACITY_KEYS, values, strict=True))
+
+    def verdict(self, name: str, words: Language) -> str:
+        """Whether the drive carries its load, what it can carry, and what limits it."""
+        limit = Message(f"strength.{self.weakest.failure}", gear=self.weakest.name)
+        limit = Message("strength.in_stage", limit=limit, stage=self.stage) if self.stage else limit
+        figures = {"torque": self.torque, "power": self.power, "output": self.torque * self.gain}
+        shown = {
+            key: words.significant(value, 4) if value else "0" for key, value in figures.items()
+        }
+        code = "strength.passed" if self.passed else "strength.failed"
+        return f"{name}: {words.say(code, **shown, limit=limit)}"
 
 
-def verdict(rating: Rating, name: str, words: Language) -> str:
-    """One sentence that says whether the pair carries its load."""
-    torque = words.significant(rating.work["T_max"], 4)
-    code = "strength.passed" if rating.passed else "strength.failed"
-    return f"{name}: {words.say(code, torque=torque)}"
+@dataclass(frozen=True)
+class RatingReport:
+    """A design with its rating, under a load."""
 
+    assembly: Assembly
+    rating: Rated
+    duty: Duty
+    words: Language
 
-def summary_blocks(rating: Rating, words: Language) -> Iterator[Block]:
-    """The stresses beside their allowables, as blocks of rows."""
-    rows = [[words.say(f"strength.{key}") for key in ("stress", "found", "allowed", "used")]]
-    for name, share in rating.usage.items():
-        label = f"{rating.work.label(name, words)}, {symbol(name)}"
-        value = rating.work[name]
-        rows.append(
-            [
-                label,
-                words.fixed(value, 1),
-                words.fixed(value / share, 1),
-                f"{words.fixed(100 * share, 1)} %",
-            ]
-        )
-    yield rows
-    yield from remarks(rating, words)
-    yield words.say("strength.method")
+    @property
+    def keys(self) -> list[KeyCheck]:
+        return list(key_checks(self.assembly, self.rating.torque, self.duty))
 
+    @property
+    def capacity(self) -> Capacity:
+        rating = self.rating
+        gain = rating.ratio * EFFICIENCY
+        return Capacity(rating.passed, rating.torque_max, self.duty.speed, gain, rating.weakest)
 
-def rating_blocks(rating: Rating, words: Language) -> Iterator[Block]:
-    """The whole calculation, step by step, as blocks of rows."""
-    yield rating.work.table(words)
-    yield from summary_blocks(rating, words)
+    @property
+    def remarks(self) -> list[str]:
+        """What the user should know about the rating."""
+        return list(map(self.words.say, (*self.rating.notes, *key_warnings(self.keys))))
+
+    def as_json(self) -> dict[str, Any]:
+        rating = self.rating
+        return {
+            "method": self.duty.method,
+            "passed": rating.passed,
+            "torque": rating.torque,
+            **self.capacity.as_json(),
+            **rating.figures(self.words),
+            "keys": keys_json(self.keys),
+            "assumed": rating.assumed(self.words),
+            "remarks": self.remarks,
+        }
+
+    def summary(self) -> Iterator[Block]:
+        """The stresses beside what is allowed, the keys, the remarks and what was assumed."""
+        yield self.rating.stresses(self.words)
+        yield from key_blocks(self.keys, self.words)
+        yield from self.remarks
+        if assumed := self.rating.assumed(self.words):
+            yield self.words.say("strength.assumed", values="; ".join(assumed))
+
+    def blocks(self, *, with_steps: bool) -> Iterator[Block]:
+        """The results first, then the method, and the whole calculation if it is wanted."""
+        yield from self._diagram()
+        yield from self.summary()
+        yield self.words.say(self.rating.method)
+        yield from self.rating.steps(self.words) if with_steps else ()
+
+    def _diagram(self) -> Iterator[Block]:
+        assembly, rating = self.assembly, self.rating
+        if assembly.drive is None or any(place.tilt for place in assembly.places):
+            return
+        seatings, gears, shafts = assembly.drive.stage().seatings, [], []
+        loads = (1, 1), (1 / rating.ratio, rating.ratio * EFFICIENCY)
+        for index, (seating, place) in enumerate(zip(seatings, assembly.places, strict=True)):
+            gears.append(
+                DrawnGear(
+                    seating, place, assembly.part_sheets[index].z, index == rating.weakest.gear
+                )
+            )
+            past, (speed, torque) = 0.4 * seatings[0].teeth_end + 10, loads[index]
+            ends = seating.start - past, seating.end + past
+            shafts.append(DrawnShaft(*ends, place, self.duty.speed * speed, rating.torque * torque))
+        # A ring would hide its pinion.
+        if assembly.places[1].at.real > 0:
+            yield stages_diagram(gears, shafts, self.words)
 
 
 def candidates_table(found: Sequence[Sized], heading: str, words: Language) -> Block:
     """The pairs that a sizing found, as one table."""
     rows = [[heading, "a_w", "m", "z_1", "z_2", "u", "β", "x_1", "x_2", "b", "σ_H, %", "σ_F, %"]]
     for number, sized in enumerate(found, 1):
-        first, second = pairing(sized.design()).gears
+        first, second = (sizes.gear for sizes in sized.gears)
         contact, *bending = sized.rating.usage.values()
         figures = [sized.values["center_distance"], first.module, first.teeth, second.teeth]
         figures += [sized.ratio, first.helix, first.shift, second.shift, second.width]

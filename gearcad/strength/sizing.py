@@ -2,16 +2,18 @@
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 from gearcad.errors import DesignError
-from gearcad.kinds.cylindrical.assembly import cylindrical_gears
-from gearcad.kinds.cylindrical.dimensions import dimensions
-from gearcad.kinds.cylindrical.drive import loaded_pair
+from gearcad.kinds.assembly import Assembly, pair_names
+from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
+from gearcad.kinds.cylindrical.drive import cut_mesh, loaded_pair
+from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.kinds.cylindrical.pair_design import Pair
 from gearcad.kinds.cylindrical.pair_dimensions import pairing
+from gearcad.kinds.drives import Gearing
 from gearcad.kinds.registry import assemble
 from gearcad.kinds.warnings import warnings_of
 from gearcad.messages import Message
@@ -19,16 +21,31 @@ from gearcad.rounding import at_least
 from gearcad.standards.modules import standard_modules
 from gearcad.standards.reducers import CENTRE_DISTANCES, RATIOS, WIDTH_FACTORS
 from gearcad.strength.calculation import Calculation
-from gearcad.strength.duty import Duty, SizingTask, duty_of, input_torque
-from gearcad.strength.rating import USUAL_GRADE, Rating, loaded_mesh, rate
-from gearcad.strength.shafts import EFFICIENCY, SHAFT_CLEARANCE, shaft_diameter
-from gearcad.strength.steel import add_allowables, any_soft
+from gearcad.strength.detailing import body_values, grade_values, hardness_values
+from gearcad.strength.duty import STEEL_MODULUS, Duty, SizingTask, duty_of, input_torque
+from gearcad.strength.iso6336.rating import rate_gearing
+from gearcad.strength.methods import rate_assembly, runs_in
+from gearcad.strength.rated import Rated
+from gearcad.strength.rating import rate
+from gearcad.strength.shafts import (
+    EFFICIENCY,
+    SHAFT_CLEARANCE,
+    THINNEST,
+    pinion_shaft,
+    shaft_diameter,
+)
+from gearcad.strength.steel import add_allowables
 from gearcad.strength.tables import GradeNotListed, PastTheTable, TooFast, face_load_reach, widths
 
 _FAULTS = ("undercut", "interference", "thin_tip", "pointed_tip", "low_contact_ratio")
 _MOST_RATIO, _LEAST_MODULE, _SHOWN = 10, 1.5, 5
 # How each stage's ratio stands to an even share, so that the wheels come out nearer in size.
 _SPLITS = {1: (1,), 2: (1.14, 0.88), 3: (1.25, 1, 0.8)}
+# In mm: about the most by which a usual fit feeds the hob deeper into a pinion.
+_THINNING = 0.3
+# By ISO 6336: a contact stress so far over what is allowed that no other teeth will mend it.
+_HOPELESS = 1.25
+_SHORT_OVERLAP = ("strength.short_overlap", "iso.no_example-overlap")
 _STRONGER = Message("load.stronger")
 _STOPS = {
     "sigma_H": ("torque", Message("load.contact_too_high", way_out=_STRONGER)),
@@ -47,8 +64,12 @@ class Sized:
     """
 
     values: dict[str, Any]
-    rating: Rating
-    d_a: float
+    rating: Rated
+    gears: tuple[Dimensions, Dimensions]
+    # For which the keys are sized.
+    torques: tuple[float, float]
+    # What its rating needs beside the load.
+    own: dict[str, Any]
 
     def design(self, **more: Any) -> Pair:
         """The pair, with more parameters such as its name."""
@@ -94,67 +115,105 @@ class Search:
         raise DesignError(key, Message("load.no_distance_serves", largest=largest, cause=cause))
 
     def at(self, a: float, stops: Counter[str]) -> list[Sized]:
-        """The pairs that pass at one distance. Closed formulas go first, as they are quick."""
-        hopeful, past = [], None
-        for values in self._candidates(a, stops):
+        """The pairs that pass at one distance, the plainest first. Each is rated by closed formulas
+        before it is cut, as those are quick.
+        """
+        found: list[Sized] = []
+        past = None
+        for number, values in enumerate(sorted(self._candidates(a, stops), key=self._rank)):
             try:
-                paired = pairing(Pair(**values))
-                first, second = map(dimensions, paired.gears)
-                path = sum(each.roll_at(each.d_a) for each in (first, second)) - a * math.sin(
-                    paired.alpha_tw
-                )
-                mesh = loaded_pair(
-                    paired, (first, second), max(path * first.z / (math.pi * first.d_b), 0.1)
-                )
-                rating = rate(mesh, self.duty)
+                rating, gears = self._estimate(values)
             except PastTheTable as error:
                 past = error
                 continue
-            if any(note.name == "short_overlap" for note in rating.notes):
+            except DesignError as error:
+                if error.parameter not in ("teeth", "shift"):
+                    raise
+                stops["teeth"] += 1
+                continue
+            if any(note.code in _SHORT_OVERLAP for note in rating.notes):
                 stops["overlap"] += 1
             elif not rating.passed:
                 stops[max(rating.usage, key=rating.usage.__getitem__).rstrip("12")] += 1
-            else:
-                hopeful.append((self._rank(values, paired.x_sum), values))
-        found: list[Sized] = []
-        for _, values in sorted(hopeful, key=lambda each: each[0]):
-            if len(found) < _SHOWN and (sized := self._cut(values)):
+                if number == 0 and self.duty.by_iso and rating.usage["sigma_H"] > _HOPELESS:
+                    break
+            elif sized := self._cut(values, gears, rating):
                 found.append(sized)
-        stops.update(["teeth"] * len(hopeful))
+            else:
+                stops["teeth"] += 1
+            if len(found) == _SHOWN:
+                break
         if past and not found:
             raise past
         return found
 
+    def _estimate(self, values: dict[str, Any]) -> tuple[Rated, tuple[Dimensions, Dimensions]]:
+        paired = pairing(Pair(**values))
+        gears = dimensions(paired.gears[0]), dimensions(paired.gears[1])
+        if self.duty.by_iso:
+            mesh = cut_mesh(paired, gears, pair_names(values["teeth"]))
+            duty = duty_of(self.duty, **self._own(gears[0]))
+            return rate_gearing(Gearing((mesh,), gears[1].z / gears[0].z), duty), gears
+        path = sum(each.roll_at(each.d_a) for each in gears) - paired.a_w * math.sin(
+            paired.alpha_tw
+        )
+        eps_alpha = max(path * gears[0].z / (math.pi * gears[0].d_b), 0.1)
+        return rate(loaded_pair(paired, gears, eps_alpha), self.duty), gears
+
+    def _own(self, pinion: Dimensions) -> dict[str, Any]:
+        """A shaft that bends is taken at its thinnest, so that no body that it gets rates lower."""
+        duty = self.duty
+        if (
+            not duty.by_iso
+            or duty.shaft_diameter
+            or (duty.position == "midway" and not duty.pinion_offset)
+        ):
+            return {}
+        return {"shaft_diameter": min(_shaft(input_torque(duty)), math.floor(pinion.d_f - 0.5))}
+
     def _least_distance(self) -> float:
         """The distance below which the contact stress is too high, whatever the teeth."""
+        if self.duty.by_iso:
+            return 0
         work = Calculation()
         add_allowables(work, self.duty)
         # (u + 1)³ / u grows from a ratio of 1, and sin 2α cannot be over 1.
         u, helix = max(self.ratio * (1 - self.tolerance), 1), 0.5 if self.helix else 1
-        load = self.duty.elastic_modulus * 1000 * input_torque(self.duty) * (u + 1) ** 3 / (4 * u)
+        load = (
+            (self.duty.elastic_modulus or STEEL_MODULUS)
+            * 1000
+            * input_torque(self.duty)
+            * (u + 1) ** 3
+            / (4 * u)
+        )
         stress = 1.18 * (self.duty.z_h_beta or helix) / work["sigma_HPmin"]
         return float((stress**2 * load / (self.width_factor + 0.03)) ** (1 / 3))
 
     def _candidates(self, a: float, stops: Counter[str]) -> Iterator[dict[str, Any]]:
-        low, high = (max(share * a, _LEAST_MODULE) for share in (0.01, 0.02))
+        # Hard teeth break before they pit, so ISO 6336 may need larger ones.
+        most = 0.0315 if self.duty.by_iso and not runs_in(self.duty) else 0.02
+        low, high = (max(share * a, _LEAST_MODULE) for share in (0.01, most))
         modules = [s.module for s in standard_modules() if s.choice < 3 and not s.diametral_pitch]
         b = math.ceil(self.width_factor * a - 1e-9)
         for m in sorted(m for m in modules if low - 1e-9 <= m <= high + 1e-9):
             shared = {"kind": "pair", "module": m, "center_distance": a}
             shared["width"] = [b if self.herringbone else b + max(round(1.5 * m), 3), b]
+            shared |= grade_values(self.duty, a)
+            # The shift that the backlash takes away again.
+            thinning = _THINNING / m
             for z_1, z_2 in self._counts(2 * a / m):
                 if abs(z_2 / z_1 / self.ratio - 1) > self.tolerance + 1e-12 or z_1 < 8:
                     # Only the cause if nothing comes further.
                     stops["ratio" if z_1 >= 8 else "teeth"] += 0
                 elif self.helix:
                     cosine = m * (z_1 + z_2) / (2 * a)
-                    x = at_least(max(1 - z_1 / 17.09 / cosine**3, 0), 2)
+                    x = at_least(max(1 + thinning - z_1 / 17.09 / cosine**3, 0), 2)
                     form = {"herringbone": True} if self.herringbone else {}
                     yield (
                         shared | {"teeth": [z_1, z_2], "fit": "helix", "shift": [x, 0.0 - x]} | form
                     )
                 else:
-                    plain = 2 * a == m * (z_1 + z_2) and z_1 > 17
+                    plain = 2 * a == m * (z_1 + z_2) and z_1 > 17.1 * (1 + thinning)
                     yield shared | {"teeth": [z_1, z_2]} | ({"shift": [0, 0]} if plain else {})
 
     def _counts(self, room: float) -> Iterator[tuple[int, int]]:
@@ -167,9 +226,11 @@ class Search:
             most = math.ceil(total / (1 + self.ratio * (1 - self.tolerance)))
             yield from ((z, total - z) for z in range(max(least, 1), most + 1))
 
-    def _rank(self, values: dict[str, Any], x_sum: float) -> float:
+    def _rank(self, values: dict[str, Any]) -> float:
         """Lower is plainer: a first-choice module, the ratio, little shift, a middling helix."""
         m, (z_1, z_2) = values["module"], values["teeth"]
+        frame = Frame(m, z_1 + z_2, math.radians(20), 0)
+        x_sum = 0 if self.helix else frame.shift_sum(values["center_distance"])
         second = all(each.choice > 1 for each in standard_modules() if each.module == m)
         cost = (
             second
@@ -182,23 +243,35 @@ class Search:
             cost += abs(angle - sum(self.helix) / 2) / 5
         return float(cost)
 
-    def _cut(self, values: dict[str, Any]) -> Sized | None:
-        """The pair rated as it is really cut, or None if it fails."""
+    def _cut(
+        self, values: dict[str, Any], gears: tuple[Dimensions, Dimensions], estimate: Rated
+    ) -> Sized | None:
+        """The pair with its bodies, rated as it is really cut; or None if it fails."""
+        torque, ratio, own = estimate.torque, estimate.ratio, self._own(gears[0])
+        contact, *bending = estimate.usage.values()
+        # The keys carry about what the teeth can, unless that is far more than is asked.
+        spare = min(max(1.05 / max(contact**2, *bending), 1), 1.5)
+        shafts = _shaft(torque), _shaft(torque * ratio * EFFICIENCY)
+        torques = spare * torque, spare * torque * ratio
+        values = (
+            values | body_values(gears, shafts, torques, self.duty) | hardness_values(self.duty)
+        )
         try:
             assembly = assemble(Pair(**values))
+            rating = rate_assembly(assembly, duty_of(self.duty, **own))
         except DesignError:
             return None
-        rating, warnings = (
-            rate(loaded_mesh(assembly), self.duty),
-            warnings_of(assembly, cut_flat=False),
-        )
-        if not rating.passed or any(each.name in _FAULTS for _, each in warnings):
+        if not rating.passed or _is_faulty(assembly):
             return None
-        return Sized(
-            values | {"grade": str(self.duty.grade or USUAL_GRADE)},
-            rating,
-            cylindrical_gears(assembly)[1].sizes.d_a,
-        )
+        return Sized(values, rating, gears, torques, own)
+
+
+def _is_faulty(assembly: Assembly) -> bool:
+    return any(each.name in _FAULTS for _, each in warnings_of(assembly, cut_flat=False))
+
+
+def _shaft(torque: float) -> float:
+    return max(shaft_diameter(torque), THINNEST)
 
 
 def helix_range(task: SizingTask, helix: float | bool) -> tuple[float, float] | None:
@@ -218,7 +291,9 @@ def size_stages(task: SizingTask, helix: tuple[float, float] | None) -> list[lis
     count, left, torque, speed = task.stages, task.ratio, input_torque(task), task.speed
     if task.ratio > _MOST_RATIO**count:
         raise DesignError("ratio", Message("load.ratio_too_high", most_ratio=_MOST_RATIO))
-    position = task.position or ("midway" if count == 1 else "off-centre")
+    position = task.position or (
+        "midway" if count == 1 and not task.pinion_offset else "off-centre"
+    )
     stages, least = [], 0.0
     for number, share in enumerate(_SPLITS[count], 1):
         last = number == count
@@ -240,16 +315,39 @@ def size_stages(task: SizingTask, helix: tuple[float, float] | None) -> list[lis
         torque *= found[0].ratio * EFFICIENCY
         # The wheel must clear the shaft after its own, whose torque is not yet known exactly.
         shaft = shaft_diameter(1.1 * torque * min(left, _MOST_RATIO))
-        least = (found[0].d_a + shaft) / 2 + SHAFT_CLEARANCE
+        # That shaft may have a pinion's shoulder on it.
+        shaft = shaft if number + 1 == count else 1.15 * shaft + 5
+        least = (found[0].gears[1].d_a + shaft) / 2 + SHAFT_CLEARANCE
     return stages
 
 
 def _width_factor(task: SizingTask, duty: Duty, ratio: float, stage: int) -> float:
     """A standard one. It grows by a quarter each stage, unless the pinion gets too slender."""
-    soft = any_soft(duty)
+    soft = runs_in(duty)
     position = duty.position or "midway"
     usual, slender = widths(position, soft=soft, herringbone=task.herringbone)
     if duty.varying or not soft:
         slender = min(slender, face_load_reach(position, "soft" if soft else "hard"))
     most = min(usual * 1.27 ** (stage - 1), 2 * slender / (1.05 * ratio + 1))
     return max((each for each in WIDTH_FACTORS if each <= most), default=WIDTH_FACTORS[0])
+
+
+def stage_tables(stages: Sequence[Sized], duty: Duty) -> list[dict[str, Any]]:
+    """The stages of a reducer's file. Its layout gives a pinion shaft its steps, and a wheel on
+    such a shaft is bored to suit it.
+    """
+    tables = []
+    for sized, after in zip(stages, [*stages[1:], None], strict=True):
+        values = dict(sized.values)
+        if after and "shaft_left" in after.values:
+            bore = values["bore"][1]
+            seat = pinion_shaft(bore, after.gears[0].d_f, carries_wheel=True).keyed
+            shafts = _shaft(sized.rating.torque), seat
+            values |= body_values(sized.gears, shafts, sized.torques, duty) if seat < bore else {}
+        if values.pop("shaft_left", None):
+            del values["shaft_right"]
+            values["pinion_shaft"] = True
+        # A stage's `hardness` would be the load's.
+        notes = {"notes": values.pop("hardness")} if "hardness" in values else {}
+        tables.append(values | notes | sized.own)
+    return tables

@@ -67,6 +67,8 @@ def _steel(duty: Duty, index: int) -> Steel | None:
         if treatment:
             raise DesignError("hardness", Message("load.no_hardness_of", gear=name))
         return None
+    # The textbook has one row for both.
+    treatment = "improved" if treatment == "normalised" else treatment
     brinell = text is not None and text.endswith("HB")
     treatment = treatment or ("improved" if brinell else "through-hardened")
     if brinell != (treatment == "improved"):

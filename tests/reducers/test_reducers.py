@@ -119,7 +119,7 @@ def test_its_sheet_rebuilds_it(built):
         ("helix = 10", "internal = true", "external pair"),
         ("helix = 10", "width = 20,25", "one number or two"),
         ("helix = 12\n[[stage]]", "bore = 12\n[[stage]]\nbore = 14", "bored 12 and 14"),
-        ("helix = 10", "bore = 20\nbore_flat = 18", "plain round shafts"),
+        ("helix = 10", "bore = 20\nbore_flat = 18", "shafts are round"),
         ("helix = 10", "torque = 5", "Move it above"),
         ("speed = 1000", "", "speed"),
     ],

@@ -76,5 +76,5 @@ def source_words():
         words |= {getattr(node, key, None) for key in ("id", "arg", "name")}
         for text in (text_of(node) or "").split("|"):
             # A symbol's label is shared by both gears, as n_1 and n_2 share "n_".
-            words |= {text, text.rstrip("12")}
+            words |= {text, text.rstrip("12"), *re.findall(r"{(\w+?)[12#]?}", text)}
     return {word for word in words if isinstance(word, str)}

@@ -1,13 +1,19 @@
 """The teeth that a file shows, held against those of a design."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
+from gearcad.errors import DesignError
 from gearcad.inspection.comparing.reasons import Diagnosis
 from gearcad.inspection.outlines.deviation import ZONES, Deviation, deviation
 from gearcad.inspection.outlines.scaling import Scale, choose_scale, evidence, standard_scale
 from gearcad.inspection.outlines.sizes import DrawnSizes, drawn_sizes
 from gearcad.inspection.specimens import Specimen
 from gearcad.kinds.cylindrical.cutting import Cut
+from gearcad.messages import Message
+from gearcad.parameters.design import read_value
+from gearcad.parameters.values import Number
+from gearcad.units import Quantity
 
 
 @dataclass(frozen=True)
@@ -64,3 +70,19 @@ def compared_outline(
     diagnosis = Diagnosis(specimen, scale, sizes, found, cut, options.tolerance)
     would_fit = None if abs(ratio * scale.to_mm - 1) < 0.1 else other
     return ComparedOutline(specimen, scale, sizes, found, diagnosis, match, would_fit)
+
+
+def options_of(
+    gear: object, tolerance: object, strict: bool, scale: float | None, center: Sequence[object]
+) -> Options:
+    """The options, read as the user gave them."""
+    if center and len(center) != 2:
+        raise DesignError("center", Message("cli.not_a_point"))
+    point = [read_value("center", Number(-1e9, 1e9), each) for each in center]
+    return Options(
+        gear=None if gear is None else int(read_value("gear", Number(1, 99, whole=True), gear)),
+        tolerance=read_value("tolerance", Number(0.0001, 10, Quantity.LENGTH), tolerance),
+        strict=strict,
+        scale=scale,
+        centre=complex(point[0], point[1]) if point else None,
+    )

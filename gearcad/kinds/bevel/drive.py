@@ -7,7 +7,7 @@ from gearcad.kinds.bevel.cutting import BevelCut
 from gearcad.kinds.bevel.design import bevel_names
 from gearcad.kinds.bevel.dimensions import Cones
 from gearcad.kinds.bevel.mesh import BevelMesh
-from gearcad.kinds.drives import LoadedGear, LoadedMesh, Seating, StageSizes, largest_bore
+from gearcad.kinds.drives import LoadedGear, LoadedMesh, Seating, StageSizes
 from gearcad.messages import Message
 
 
@@ -54,5 +54,6 @@ def _seating(cut: BevelCut) -> Seating:
         end=cut.blank.crest[-1].real + (cut.body.extent[1] - cut.body.width),
         teeth_end=cones.tip(cones.R_i).real,
         radius=cones.tip(cones.R_e).imag,
-        largest_bore=largest_bore(2 * cones.root(cones.R_i).imag, cones.m),
+        root=2 * cones.root(cones.R_i).imag,
+        module=cones.m,
     )

@@ -6,6 +6,7 @@ The kernel and the drawing's libraries are slow to import, so that waits until t
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
 from gearcad.accuracy.finish import Surfaces
@@ -17,7 +18,7 @@ from gearcad.drawings.svg import Svg
 from gearcad.kinds.assembly import Assembly, pair_names
 from gearcad.kinds.cylindrical.cutting import Cut, cut_gear, flat_gear
 from gearcad.kinds.cylindrical.design import Gear, tooth_form
-from gearcad.kinds.cylindrical.drive import PairDrive
+from gearcad.kinds.cylindrical.drive import PairDrive, pair_gearing
 from gearcad.kinds.cylindrical.figures import GearSheet, MeshSheet
 from gearcad.kinds.cylindrical.inspection_sizes import ball_contact, over_balls
 from gearcad.kinds.cylindrical.mesh import GearMesh
@@ -201,6 +202,7 @@ def pair_assembly(pair: Pair) -> Assembly:
         places=(Place(), place),
         meshes=(PairMesh(mesh, names),),
         drive=PairDrive(mesh),
+        gearing=partial(pair_gearing, mesh, names),
         notes=ratio_notes(second.sizes.z / first.sizes.z, pair.ratio),
         advice=pair_advice(pair, [first.sizes.m]) if pair.ratio else None,
     )

@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from gearcad.drawings.svg import Svg
 from gearcad.errors import DesignError
@@ -10,8 +11,10 @@ from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.cylindrical.assembly import GearPart, PairMesh
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.design import tooth_form
+from gearcad.kinds.cylindrical.drive import meshed
 from gearcad.kinds.cylindrical.mesh import GearMesh
 from gearcad.kinds.cylindrical.pair_cutting import Obstacle, beside, check_shaft, check_shafts
+from gearcad.kinds.drives import Gearing
 from gearcad.kinds.planetary.closing import closed_set
 from gearcad.kinds.planetary.cutting import check_counts, cut_with_ring, cut_with_sun
 from gearcad.kinds.planetary.design import NAMES, Planetary
@@ -80,11 +83,29 @@ def planetary_assembly(design: Planetary) -> Assembly:
         names=NAMES,
         places=places,
         meshes=(PairMesh(outer, NAMES[:2]), RingMesh(inner, NAMES[1:], 1)),
+        gearing=partial(_gearing, outer, inner, count),
         overall=planetary_sheet(count, counts, -overlap, inner, proposals),
         notes=notes,
         advice=proposals_advice(proposals, language(design.lang)) if proposals else None,
         headings={MESH: "sun_mesh"},
     )
+
+
+def _gearing(outer: GearMesh, inner: GearMesh, count: int) -> Gearing:
+    """The sun drives the carrier, and the ring stands still."""
+    sun, planet, ring = (cut.sizes.z for cut in (*outer.cuts, inner.cuts[1]))
+    first, second = meshed(outer, NAMES[:2]), meshed(inner, NAMES[1:], 1)
+    # The sun's speed against the carrier.
+    speed = ring / (sun + ring)
+    first = first._replace(
+        speed=first.speed * speed,
+        torque=first.torque / count,
+        contacts=(count, 1) if first.members[0] == 0 else (1, count),
+    )
+    second = second._replace(
+        speed=speed * sun / planet, torque=planet / sun / count, contacts=(1, count)
+    )
+    return Gearing((first, second), 1 + ring / sun, count, reversed=1)
 
 
 def _places(outer: GearMesh, ring: Cut, count: int) -> tuple[Place, ...]:

@@ -1,4 +1,4 @@
-"""The functions of the public API."""
+"""The functions of the public API that read, measure, make and write a design."""
 
 from collections.abc import Iterable
 from os import PathLike
@@ -28,7 +28,7 @@ from gearcad.outputs.formats import DEFAULT_FORMATS, Job, checked_solids
 from gearcad.parameters.groups import Toothed
 from gearcad.readers.design_files import only_design
 from gearcad.reducers.design import Reducer
-from gearcad.reducers.files import write_reducer
+from gearcad.reducers.files import reducer_parts, write_reducer
 from gearcad.solids.kernel import cadquery_assembly, cadquery_solid
 
 if TYPE_CHECKING:
@@ -43,7 +43,7 @@ def load(path: str | PathLike[str]) -> AnyDesign | Reducer:
             calculation of a pair.
 
     Returns:
-        The design. A reducer can only be passed to `export`.
+        The design. A reducer can only be passed to `export` and `make_assembly`.
 
     Raises:
         DesignError: The file cannot be read, holds several designs, or has a value that is refused.
@@ -117,14 +117,14 @@ def make_solid(gear: Gear | Rack) -> "cadquery.Solid":
         return cadquery_solid(solid)
 
 
-def make_assembly(design: AnyDesign) -> "cadquery.Assembly":
+def make_assembly(design: AnyDesign | Reducer) -> "cadquery.Assembly":
     """Make a design's gears as named, coloured parts, at the working distance and in phase.
 
     Args:
-        design: A gear, pair, rack, planetary set, bevel pair, train or worm drive.
+        design: A gear, pair, rack, planetary set, bevel pair, train, worm drive or reducer.
 
     Returns:
-        An assembly with a child for each gear, in mm.
+        An assembly with a child for each gear, and for each plain shaft of a reducer, in mm.
 
     Raises:
         DesignError: The gears cannot be cut, or do not mesh.
@@ -132,7 +132,9 @@ def make_assembly(design: AnyDesign) -> "cadquery.Assembly":
         RuntimeError: A solid failed its check, which is a fault in gearcad.
         TypeError: `design` is no design.
     """
-    assembly = _assembled(design)
+    if isinstance(design, Reducer):
+        return _reducer_assembly(design)
+    assembly = assemble(design)
     with speaking(design.lang):
         solids = checked_solids(assembly.pieces)
         return cadquery_assembly(
@@ -170,6 +172,16 @@ def export(
         paths = Job(design, formats).write(Path(out))
     # Programs unpack this list, so a format that gains a file must not make it longer.
     return [path for path in paths if not path.name.endswith("-mesh.pdf")]
+
+
+def _reducer_assembly(reducer: Reducer) -> "cadquery.Assembly":
+    from gearcad.reducers.layout import lay_out_reducer
+
+    with speaking(reducer.lang):
+        layout = lay_out_reducer(reducer)
+        gears = checked_solids([part for stage in layout.assemblies for part in stage.parts])
+        names, solids = reducer_parts(reducer.name, layout, list(gears))
+        return cadquery_assembly(reducer.name, names, solids, layout.places)
 
 
 def _assembled(design: Toothed | Reducer) -> Assembly:

@@ -1,0 +1,1 @@
+"""The functions and results of the public API, which `gearcad.public` lists."""

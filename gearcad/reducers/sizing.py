@@ -1,0 +1,75 @@
+"""A drive sized for a load, as the command and the API both make it: one pair, or a reducer."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any, cast
+
+from gearcad.kinds.keys import design_of
+from gearcad.kinds.registry import assemble
+from gearcad.language import language, speaking
+from gearcad.parameters.design import as_mapping, read_value
+from gearcad.parameters.groups import HELIX, Toothed
+from gearcad.reducers.design import Reducer, reducer_of
+from gearcad.sheets.rows import Block
+from gearcad.strength.duty import SizingTask, duty_of
+from gearcad.strength.report import RatingReport, candidates_table
+from gearcad.strength.sizing import Sized, helix_range, size_stages, stage_tables
+
+
+@dataclass(frozen=True)
+class SizedDrive:
+    """The best pair of each stage, with its runners-up. `given` are the keys that the user gave."""
+
+    task: SizingTask
+    given: frozenset[str]
+    stages: list[list[Sized]]
+
+    @cached_property
+    def content(self) -> dict[str, Any]:
+        """The keys of its design file."""
+        own = {key: getattr(self.task, key) for key in ("name", "lang") if key in self.given}
+        if not self.stages[1:]:
+            return self.stages[0][0].values | own
+        duty = duty_of(self.task)
+        load = {key: value for key, value in as_mapping(duty).items() if key in self.given}
+        with speaking(self.task.lang):
+            tables = stage_tables([found[0] for found in self.stages], duty)
+        return {"kind": "reducer", **own, "ratio": self.task.ratio, **load, "stage": tables}
+
+    @cached_property
+    def design(self) -> Toothed | Reducer:
+        return reducer_of(self.content, {}) if self.stages[1:] else design_of(self.content)
+
+    @property
+    def runners_up(self) -> list[list[dict[str, Any]]]:
+        return [[each.values for each in found[1:]] for found in self.stages]
+
+    def tables(self) -> list[Block]:
+        """The pairs that were found for each stage."""
+        words, code = (
+            language(self.task.lang),
+            "reducer.stage" if self.stages[1:] else "strength.candidates",
+        )
+        return [
+            candidates_table(found, words.say(code, number=number), words)
+            for number, found in enumerate(self.stages, 1)
+        ]
+
+    def report(self, pair: Toothed) -> RatingReport:
+        """The rating of a drive of one pair."""
+        assembly = assemble(pair)
+        return RatingReport(assembly, self.stages[0][0].rating, duty_of(self.task), assembly.words)
+
+
+def size_drive(values: Mapping[str, Any], helix: float | str | bool | None) -> SizedDrive:
+    """Size a drive. `helix` is True for the usual range of angles, or an angle to stay near."""
+    task = SizingTask(**values)
+    with speaking(task.lang):
+        angle = (
+            bool(helix)
+            if isinstance(helix, bool | None)
+            else read_value("helix", HELIX.read, helix)
+        )
+        stages = size_stages(task, helix_range(task, cast(float | bool, angle)))
+    return SizedDrive(task, frozenset(key for key in values if values[key] is not None), stages)

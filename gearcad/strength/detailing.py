@@ -1,0 +1,98 @@
+"""What makes a sized pair one that can be built: its grade, bores, keys, hubs, webs and chamfers.
+
+The proportions are the textbooks'. Each is a key of the design's file, for the user to change.
+"""
+
+from collections.abc import Sequence
+from typing import Any
+
+from gearcad.kinds.cylindrical.dimensions import Dimensions
+from gearcad.language import language
+from gearcad.parameters.design import own_values
+from gearcad.parameters.values import NOT_GIVEN
+from gearcad.rounding import neat, neat_below
+from gearcad.standards.grades import GostGrade, IsoGrade, read_grade
+from gearcad.standards.keyways import standard_key
+from gearcad.strength.duty import Duty
+from gearcad.strength.grades import USUAL_GRADE
+from gearcad.strength.iso6336.materials import treatment_of
+from gearcad.strength.keys import KEY_MARGIN, key_length
+from gearcad.strength.shafts import pinion_shaft
+
+# In mm of diameter between the hub and the rim: what is worth a web, and holes in it.
+_WEB_ROOM, _HOLE_ROOM = 60, 120
+
+
+def grade_values(duty: Duty, a: float) -> dict[str, Any]:
+    """A grade with its fit, and teeth in the middle of its limits; or else a plain backlash."""
+    grade = duty.grade or USUAL_GRADE
+    if isinstance(grade, int):
+        grade = f"ISO {grade}" if duty.by_iso else f"{grade}-B"
+    known = read_grade(grade)
+    if isinstance(known, IsoGrade) and not known.allowance:
+        grade = f"ISO {known.smoothness} cd25"
+    if isinstance(known, IsoGrade) or (isinstance(known, GostGrade) and not known.other_standard):
+        return {"grade": grade, "model_thickness": "mean"}
+    return {"grade": grade, "backlash": round(0.12 + 0.0005 * a, 2)}
+
+
+def hardness_values(duty: Duty) -> dict[str, Any]:
+    """The heat treatment and the hardness, for the drawings."""
+    texts = []
+    for own in (own_values(duty, index) for index in (0, 1)):
+        text, treatment = own["hardness"] or "", treatment_of(own)
+        named = treatment and not str(own["material_class"]).endswith("iron")
+        words = [language().say(f"sources.{treatment}").capitalize()] if named else []
+        texts.append(", ".join([*words, *([text.replace("H", " H")] if text else [])]) or NOT_GIVEN)
+    return {"hardness": texts} if set(texts) != {NOT_GIVEN} else {}
+
+
+def body_values(
+    gears: Sequence[Dimensions], shafts: Sequence[float], torques: Sequence[float], duty: Duty
+) -> dict[str, Any]:
+    """Both bodies, on shafts of these diameters, with keys for these torques."""
+    wheel = _on_bore(gears[1], shafts[1], torques[1], duty, hub=True)
+    pinion = _on_bore(gears[0], shafts[0], torques[0], duty, hub=False)
+    key, sizes = standard_key(shafts[0]), gears[0]
+    wall = (sizes.d_f - shafts[0]) / 2 - (
+        key.hub_depth + key.width**2 / 4 / shafts[0] if key else 0
+    )
+    values: dict[str, Any] = {"tooth_chamfer": neat(sizes.m / 2, sizes.m)}
+    # ISO 6336 takes a rim of less than 1.2 tooth depths to weaken the root.
+    if wall < 0.6 * (sizes.d_a - sizes.d_f) or pinion.get("hub_diameter", 0) > sizes.d_f - sizes.m:
+        shaft = pinion_shaft(shafts[0], sizes.d_f)
+        beside = max(wheel["hub_length"] - sizes.b, 0) / 2
+        length = key_length(shaft.keyed, torques[0], duty)
+        values |= shaft.steps(sizes.b, (-beside, sizes.b + beside), None, length)
+        pinion = {"keyway": bool(standard_key(shaft.keyed)), "chamfer": _chamfer(shaft.keyed)}
+    return values | {
+        name: [each.get(name, NOT_GIVEN) for each in (pinion, wheel)] for name in pinion | wheel
+    }
+
+
+def _on_bore(
+    sizes: Dimensions, bore: float, torque: float, duty: Duty, *, hub: bool
+) -> dict[str, Any]:
+    """Without `hub`, it has one only where its key is too long for its face."""
+    values: dict[str, Any] = {
+        "bore": bore,
+        "keyway": bool(standard_key(bore)),
+        "chamfer": _chamfer(bore),
+    }
+    length, outside = key_length(bore, torque, duty) + KEY_MARGIN, neat(1.6 * bore + 4, bore / 2)
+    if not hub and length <= sizes.b:
+        return values
+    stand = neat(max(length - sizes.b, 0.1 * bore + 4) / 2, 10, up=True)
+    values |= {"hub_length": sizes.b + 2 * stand, "hub_offset": stand}
+    values["hub_diameter"] = min(outside, neat_below(sizes.d_f - sizes.m)) if hub else outside
+    room = sizes.d_f - 2 * (2.7 * sizes.m + 0.05 * sizes.b) - outside
+    if room >= _WEB_ROOM and sizes.b >= 15:
+        web = neat(max(0.3 * sizes.b, 6), sizes.b / 2)
+        fillet = neat_below(min((sizes.b - web) / 5, room / 25))
+        values |= {"web_thickness": web, "body_fillet": fillet}
+        values |= {"holes": 6} if room >= _HOLE_ROOM else {}
+    return values
+
+
+def _chamfer(diameter: float) -> float:
+    return 0.5 if diameter <= 16 else 1 if diameter <= 30 else 1.6 if diameter <= 50 else 2.5

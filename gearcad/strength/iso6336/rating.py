@@ -1,0 +1,168 @@
+"""A design's meshes rated by ISO 6336, and the torque that they can carry."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
+from typing import Any
+
+from gearcad.kinds.drives import Gearing
+from gearcad.kinds.warnings import is_steel
+from gearcad.language import Language
+from gearcad.messages import Message
+from gearcad.numerics import solve_or_end
+from gearcad.sheets.rows import Block
+from gearcad.standards.grades import IsoGrade, read_grade
+from gearcad.standards.iso1328 import RANGES
+from gearcad.strength.calculation import Calculation
+from gearcad.strength.duty import Duty, input_torque
+from gearcad.strength.iso6336 import report
+from gearcad.strength.iso6336.breakage import add_root_strength, add_root_stress
+from gearcad.strength.iso6336.geometry import add_geometry, add_load
+from gearcad.strength.iso6336.inputs import RatedMesh, rated_meshes
+from gearcad.strength.iso6336.load_factors import (
+    add_dynamic_factor,
+    add_face_factors,
+    add_stiffness,
+    add_transverse_factors,
+)
+from gearcad.strength.iso6336.pitting import add_pitting
+from gearcad.strength.rated import Rated, Weakest
+
+_PARTS = (
+    add_stiffness,
+    add_dynamic_factor,
+    add_face_factors,
+    add_transverse_factors,
+    add_pitting,
+    add_root_stress,
+    add_root_strength,
+)
+_FAILURES = {"H": "pitting", "F": "breakage"}
+
+
+def calculate(mesh: RatedMesh, torque: float) -> tuple[Calculation, list[Message]]:
+    """One mesh from its geometry to its safety factors, and the remarks on it."""
+    work = Calculation([gear.cut.name for gear in mesh.gears], "iso")
+    add_geometry(work, mesh)
+    add_load(work, mesh, torque)
+    remarks = [remark for part in _PARTS for remark in part(work, mesh)]
+    return work, [*_about_range(work, mesh), *remarks]
+
+
+def _about_range(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
+    if not 15 <= round(work["alpha_n"], 9) <= 25 or work["beta"] > 30 + 1e-9:
+        yield Message("iso.angles_outside")
+    if 0 < work["eps_beta"] < 1:
+        yield Message("iso.no_example-overlap", eps=round(work["eps_beta"], 2))
+    for number, gear in enumerate(mesh.gears, 1):
+        name, grade = gear.cut.name, gear.cut.given.grade
+        yield from gear.material.remarks
+        sizes = {
+            "z": work[f"z_{number}"],
+            "d": work[f"d_{number}"],
+            "m": work["m_n"],
+            "b": work["b_h"],
+        }
+        if any(not RANGES[key][0] <= size <= RANGES[key][1] for key, size in sizes.items()):
+            yield Message("iso.tolerances_outside", gear=name)
+        if gear.cut.undercut:
+            yield Message("iso.undercut_in_path")
+        stated = mesh.duty.grade or grade
+        if isinstance(stated, str) and not isinstance(read_grade(stated), IsoGrade):
+            yield Message("iso.grade_taken", grade=stated, number=gear.accuracy.number.value)
+        if (
+            (metal := gear.cut.given.material)
+            and not is_steel(metal)
+            and gear.material.group[0] != "G"
+        ):
+            yield Message("iso.not_steel", gear=name)
+
+
+def _usages(meshes: Sequence[RatedMesh], works: Sequence[Calculation]) -> dict[Weakest, float]:
+    """The safety that is asked for over that which there is, for each gear at its worst."""
+    found: dict[Weakest, float] = {}
+    for (mesh, work), index, letter in product(zip(meshes, works, strict=True), (0, 1), _FAILURES):
+        key = Weakest(mesh.cut.members[index], mesh.gears[index].cut.name, _FAILURES[letter])
+        found[key] = max(found.get(key, 0), work[f"S_{letter}min"] / work[f"S_{letter}{index + 1}"])
+    return found
+
+
+@dataclass(frozen=True)
+class IsoRating(Rated):
+    """Each mesh with its calculation."""
+
+    gearing: Gearing
+    meshes: list[RatedMesh]
+    works: list[Calculation]
+    remarks: list[Message]
+
+    @property
+    def notes(self) -> list[Message]:
+        return self.remarks
+
+    @property
+    def torque(self) -> float:
+        return input_torque(self.meshes[0].duty)
+
+    @property
+    def ratio(self) -> float:
+        return self.gearing.ratio
+
+    @property
+    def usage(self) -> dict[str, float]:
+        found = _usages(self.meshes, self.works).items()
+        return {
+            f"sigma_{letter}": max(share for each, share in found if each.failure == failure)
+            for letter, failure in _FAILURES.items()
+        }
+
+    def _usages_at(self, torque: float) -> dict[Weakest, float]:
+        return _usages(self.meshes, [calculate(mesh, torque)[0] for mesh in self.meshes])
+
+    @cached_property
+    def torque_max(self) -> float:
+        """The load factors change with the torque, so it is sought. It is 0 where the teeth's own
+        errors, at this speed, are too much.
+        """
+
+        def excess(power: float) -> float:
+            return math.log(max(self._usages_at(self.torque * 4**power).values()))
+
+        way = 1 if self.passed else -1
+        end = next((way * n for n in range(1, 24) if (excess(way * n) > 0) == self.passed), None)
+        if end is None:
+            return 0.0
+        # A little short, so that the torque which is stated does pass.
+        return float(self.torque * 4 ** solve_or_end(excess, end - way, end) * (1 - 1e-9))
+
+    @cached_property
+    def weakest(self) -> Weakest:
+        found = self._usages_at(self.torque_max * (1 + 1e-6) or self.torque)
+        return max(found, key=found.__getitem__)
+
+    @property
+    def method(self) -> Message:
+        return Message("iso.method")
+
+    def figures(self, words: Language) -> dict[str, Any]:
+        return report.iso_figures(self.meshes, self.works, words)
+
+    def stresses(self, words: Language) -> Block:
+        return report.safety_table(self.meshes, self.works, words)
+
+    def assumed(self, words: Language) -> list[str]:
+        return report.assumptions(self.works, words)
+
+    def steps(self, words: Language) -> Iterator[Block]:
+        return report.iso_steps(self.meshes, self.works, words)
+
+
+def rate_gearing(gearing: Gearing, duty: Duty) -> IsoRating:
+    """Rate every mesh. Raises DesignError where the method does not reach."""
+    meshes = rated_meshes(gearing, duty)
+    works, remarks = zip(*(calculate(mesh, input_torque(duty)) for mesh in meshes), strict=True)
+    whole = [Message("iso.planetary", planets=gearing.paths)] if gearing.reversed else []
+    unique = dict.fromkeys([*whole, *(each for own in remarks for each in own)])
+    return IsoRating(gearing, meshes, list(works), list(unique))

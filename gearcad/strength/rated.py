@@ -1,0 +1,64 @@
+"""What a rating gives, by either method."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple, Protocol
+
+from gearcad.language import Language
+from gearcad.messages import Message
+from gearcad.sheets.rows import Block
+
+
+class Weakest(NamedTuple):
+    """What gives way first: the gear with an index and a name, by `pitting` or by `breakage`."""
+
+    gear: int
+    name: Message
+    failure: str
+
+
+class Rated(Protocol):
+    """A design under a load. Torques are at gear 1, in N·m."""
+
+    @property
+    def notes(self) -> list[Message]:
+        """Where the design is not what the method assumes."""
+
+    @property
+    def torque(self) -> float: ...
+
+    @property
+    def torque_max(self) -> float: ...
+
+    @property
+    def ratio(self) -> float:
+        """Gear 1's speed over the output's."""
+
+    @property
+    def usage(self) -> dict[str, float]:
+        """The share of what is allowed that `sigma_H` takes, and then those of `sigma_F`."""
+
+    @property
+    def weakest(self) -> Weakest:
+        """What limits the torque."""
+
+    @property
+    def passed(self) -> bool:
+        return max(self.usage.values()) <= 1
+
+    @property
+    def method(self) -> Message:
+        """A paragraph on the method and its limits."""
+
+    def figures(self, words: Language) -> dict[str, Any]:
+        """The method's own keys of the JSON."""
+
+    def stresses(self, words: Language) -> Block:
+        """A table of the stresses beside what is allowed."""
+
+    def assumed(self, words: Language) -> list[str]:
+        """What was not given, and the value that was taken for it."""
+        del words
+        return []
+
+    def steps(self, words: Language) -> Iterator[Block]:
+        """The whole calculation."""
