@@ -116,7 +116,7 @@ def test_a_message_is_given_the_values_that_it_takes():
 
 def test_every_message_is_used():
     literal, patterns, words = literal_codes(), set(code_patterns()), source_words()
-    words |= {"K_Halpha", "K_Falpha"}
+    words |= {"K_Halpha", "K_Falpha", "y_p"}
     # A calculation's labels are found by its topic and the names of its steps.
     patterns.add(r"iso\.(.+)")
 

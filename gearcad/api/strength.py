@@ -1,6 +1,6 @@
 """The functions of the public API that start from a load."""
 
-from typing import Any, cast
+from typing import cast
 
 from gearcad.api.results import Rating, Sizing, typed
 from gearcad.errors import DesignError
@@ -12,7 +12,7 @@ from gearcad.messages import Message
 from gearcad.reducers.design import Reducer
 
 
-def rate(design: AnyDesign, **load: Any) -> Rating:
+def rate(design: AnyDesign, **load: object) -> Rating:
     """Check a design's teeth against pitting and breakage. No file is written.
 
     Args:
@@ -37,7 +37,7 @@ def rate(design: AnyDesign, **load: Any) -> Rating:
         return typed(Rating, check_design(assembly, load, file_stem(design)).content)
 
 
-def size(*, helix: bool | float = False, **load: Any) -> Sizing:
+def size(*, helix: bool | float = False, **load: object) -> Sizing:
     """Find the smallest standard pair or reducer for a load. No file is written.
 
     Args:

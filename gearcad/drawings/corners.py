@@ -99,7 +99,9 @@ def dimension_radius(view: View, centres: Sequence[complex], radius: float, half
 
     def options() -> Iterator[Option]:
         shares = 0.6, -0.6, 0.85, -0.85, 0.3, -0.3
-        for centre, share, length, way in product(centres, shares, _OFFSETS, (1, -1)):
+        # The dimensions of the width stand in the way, so the shelf may have to pass them all.
+        lengths = range(6, 80, 2)
+        for centre, share, length, way in product(centres, shares, lengths, (1, -1)):
             outward = cmath.rect(1, cmath.phase(1j * centre.imag) + share * half)
             tip = view.scale * (centre - radius * outward)
             knee = tip + length * outward

@@ -27,6 +27,7 @@ class LoadedGear(NamedTuple):
     depth: float
     internal: bool = False
     relieved_root: bool = False
+    crowned: bool = False
 
 
 @dataclass(frozen=True)

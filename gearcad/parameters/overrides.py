@@ -21,6 +21,7 @@ _DISPLACED = {
         ("tooth_thickness", "thickness_deviation"), ("tooth_thickness", "thickness_deviation")
     ),
     **dict.fromkeys(("root_diameter", "clearance"), ("root_diameter", "clearance")),
+    **dict.fromkeys(("diameter_factor", "worm_diameter"), ("diameter_factor", "worm_diameter")),
     "ratio": ("teeth",),
     "teeth": ("ratio",),
     "basic_rack": ("pressure_angle", "addendum", "clearance", "tool_tip_radius"),

@@ -17,6 +17,7 @@ from gearcad.strength.duty import Duty
 from gearcad.strength.grades import USUAL_GRADE
 from gearcad.strength.iso6336.materials import treatment_of
 from gearcad.strength.keys import KEY_MARGIN, key_length
+from gearcad.strength.methods import runs_in
 from gearcad.strength.shafts import pinion_shaft
 
 # In mm of diameter between the hub and the rim: what is worth a web, and holes in it.
@@ -25,7 +26,9 @@ _WEB_ROOM, _HOLE_ROOM = 60, 120
 
 def grade_values(duty: Duty, a: float) -> dict[str, Any]:
     """A grade with its fit, and teeth in the middle of its limits; or else a plain backlash."""
-    grade = duty.grade or USUAL_GRADE
+    # ISO 6336 charges so much for errors that class 8 would double a small drive's size. Hardened
+    # teeth are ground, and so are finer.
+    grade = duty.grade or (USUAL_GRADE if not duty.by_iso else 7 if runs_in(duty) else 6)
     if isinstance(grade, int):
         grade = f"ISO {grade}" if duty.by_iso else f"{grade}-B"
     known = read_grade(grade)

@@ -131,6 +131,9 @@ def _remarks(mesh: LoadedMesh, duty: Duty) -> Iterator[Message]:
         if not own["y_f"]:
             yield from _weak_root(gear, mesh.usual_rack)
 
+    if any(gear.crowned for gear in mesh.gears):
+        yield Message("strength.crowned")
+
 
 def _weak_root(gear: LoadedGear, preset: str) -> Iterator[Message]:
     """How a tooth is weaker in bending than those of the form factor's table."""

@@ -4,6 +4,7 @@ import math
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
+from gearcad.parameters.values import NOT_GIVEN
 from gearcad.rounding import neat
 
 # Of one mesh and one pair of bearings: the lower ends of the textbook's ranges.
@@ -59,18 +60,14 @@ class PinionShaft(NamedTuple):
                 neat(max(key + 0.4 * self.keyed + 8, 1.5 * self.keyed), 2 * self.keyed, up=True),
             )
         )
-        if seat is None:
-            return {"shaft_left": _steps_text(left), "shaft_right": _steps_text(right)}
-        beyond = math.ceil(max(span[1] - seat[1], 0) + TO_BEARING) + self.journal_length
-        right = [
-            (self.shoulder, seat[0] - width),
-            (self.keyed, seat[1] - seat[0]),
-            (self.journal, beyond),
-        ]
+        if seat:
+            beyond = math.ceil(max(span[1] - seat[1], 0) + TO_BEARING) + self.journal_length
+            right = [(self.shoulder, seat[0] - width), (self.keyed, seat[1] - seat[0])]
+            right.append((self.journal, beyond))
         return {
             "shaft_left": _steps_text(left),
             "shaft_right": _steps_text(right),
-            "keyway_step": [4, None],
+            "keyway_step": [4 if seat else 5, NOT_GIVEN],
         }
 
 

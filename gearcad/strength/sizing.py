@@ -345,7 +345,7 @@ def stage_tables(stages: Sequence[Sized], duty: Duty) -> list[dict[str, Any]]:
             shafts = _shaft(sized.rating.torque), seat
             values |= body_values(sized.gears, shafts, sized.torques, duty) if seat < bore else {}
         if values.pop("shaft_left", None):
-            del values["shaft_right"]
+            del values["shaft_right"], values["keyway_step"]
             values["pinion_shaft"] = True
         # A stage's `hardness` would be the load's.
         notes = {"notes": values.pop("hardness")} if "hardness" in values else {}

@@ -190,6 +190,8 @@ def _about_design(milled: Milling, design: Gear) -> Iterator[Message]:
     """How the milled gear differs from the one that the design builds."""
     if is_shaped(design) or special_hob_keys(design):
         yield Message("tooling.differs_from_design-tool")
+    if design.crowning:
+        yield Message("tooling.differs_from_design-crowning")
     if design.herringbone and milled.bore:
         yield Message("tooling.differs_from_design-herringbone")
     if abs((root := dimensions(design).d_f) - milled.cut.sizes.d_f) > 1e-6:

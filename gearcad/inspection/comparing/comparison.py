@@ -72,6 +72,8 @@ def compare(
 ) -> Comparison:
     """Hold a file, typed values or both against a design."""
     assembly = assemble(design)
+    if design.kind == "worm":
+        raise DesignError("kind", Message("compare.no_worms"))
     counts = [part.given.teeth for part in assembly.parts]
     if options.gear and options.gear > len(counts):
         raise DesignError("gear", Message("compare.no_such_gear", count=len(counts)))

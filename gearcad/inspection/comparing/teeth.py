@@ -1,7 +1,9 @@
 """The teeth that a file shows, held against those of a design."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+
+import numpy as np
 
 from gearcad.errors import DesignError
 from gearcad.inspection.comparing.reasons import Diagnosis
@@ -9,6 +11,7 @@ from gearcad.inspection.outlines.deviation import ZONES, Deviation, deviation
 from gearcad.inspection.outlines.scaling import Scale, choose_scale, evidence, standard_scale
 from gearcad.inspection.outlines.sizes import DrawnSizes, drawn_sizes
 from gearcad.inspection.specimens import Specimen
+from gearcad.kinds.cylindrical.crowning import crown_angle
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.messages import Message
 from gearcad.parameters.design import read_value
@@ -50,6 +53,7 @@ def compared_outline(
     specimen: Specimen, cut: Cut, units: tuple[float, ...], module: float | None, options: Options
 ) -> ComparedOutline:
     """Find the scale of the teeth, and their deviation. `module` is what their table states."""
+    specimen = _without_crowning(specimen, cut)
     own, drawn = cut.sizes, specimen.drawn
     low, high = sorted((cut.d_tip, own.d_f))
     ratio = 2 * drawn.radii[1] / (high + own.d * (drawn.teeth / own.z - 1))
@@ -70,6 +74,18 @@ def compared_outline(
     diagnosis = Diagnosis(specimen, scale, sizes, found, cut, options.tolerance)
     would_fit = None if abs(ratio * scale.to_mm - 1) < 0.1 else other
     return ComparedOutline(specimen, scale, sizes, found, diagnosis, match, would_fit)
+
+
+def _without_crowning(specimen: Specimen, cut: Cut) -> Specimen:
+    """A solid with the design's crowning put back, so that all its sections should be alike."""
+    if not (specimen.screw and (angle := cut.sizes.sense * crown_angle(cut.sizes))):
+        return specimen
+    drawn = specimen.drawn
+    sides = np.sign(np.sin(drawn.teeth * np.angle(drawn.starts)))
+    turns = np.exp(1j * sides * angle * specimen.screw.off_middle**2)
+    return replace(
+        specimen, drawn=drawn._replace(starts=drawn.starts * turns, ends=drawn.ends * turns)
+    )
 
 
 def options_of(

@@ -29,7 +29,8 @@ class Screw(NamedTuple):
     """How a solid's teeth run along its axis.
 
     `twist` is their turn over a unit of length, positive for a right hand, and in a herringbone
-    that of the lower half. `gap` is the groove between the halves.
+    that of the lower half. `gap` is the groove between the halves. `off_middle` is how far each
+    point of the flat outline was from the middle of its helix, with 1 at a face.
     """
 
     internal: bool
@@ -37,6 +38,7 @@ class Screw(NamedTuple):
     twist: float
     herringbone: bool
     gap: float
+    off_middle: Reals
 
     def scaled(self, factor: float) -> "Screw":
         width, twist, gap = self.width * factor, self.twist / factor, self.gap * factor
@@ -165,8 +167,11 @@ def _screwed(sides: _Sides, within: float, exact: bool) -> SolidTeeth | None:
     chosen = on_teeth & (along < _OFF_THE_SCREW) & (abs(sides.normals) > 0.1)
     if not chosen.any():
         return None
-    screw = Screw(internal, end - start, guess.twist, gap is not None, gap or 0)
-    return SolidTeeth(_flattened(sides, chosen, rises, guess, exact), screw, start, end)
+    drawn, heights = _flattened(sides, chosen, rises, guess, exact)
+    half, across = (end - start) / 2, abs(heights - (start + end) / 2)
+    off_middle = across / half if gap is None else abs(2 * (half - across) / (half - gap / 2) - 1)
+    screw = Screw(internal, end - start, guess.twist, gap is not None, gap or 0, off_middle)
+    return SolidTeeth(drawn, screw, start, end)
 
 
 def _extent(sides: _Sides) -> tuple[float, float, float, float | None]:
@@ -208,13 +213,19 @@ def _fitted(
     return guess, misfit
 
 
-def _flattened(sides: _Sides, chosen: Flags, rises: Reals, guess: Guess, exact: bool) -> Drawn:
-    """The corners of the chosen triangles as steps of an outline; and their edges' middles too."""
+def _flattened(
+    sides: _Sides, chosen: Flags, rises: Reals, guess: Guess, exact: bool
+) -> tuple[Drawn, Reals]:
+    """The corners of the chosen triangles as steps of an outline, and their edges' middles too;
+    with the height of each.
+    """
     kept = np.random.default_rng(0).permutation(np.flatnonzero(chosen))[: _MOST_JUDGED // 3]
     spokes, rises = sides.solid.corners[kept] - guess.centre, rises[kept]
+    heights = sides.solid.heights[kept]
     if not exact:
-        spokes, rises = (
-            np.hstack([each, (each + np.roll(each, 1, axis=1)) / 2]) for each in (spokes, rises)
+        spokes, rises, heights = (
+            np.hstack([each, (each + np.roll(each, 1, axis=1)) / 2])
+            for each in (spokes, rises, heights)
         )
     starts = spokes * np.exp(-1j * (guess.phase + guess.twist * rises.real))
     # A sliver's normal may point anywhere, but half-way up a tooth there is only flank.
@@ -223,7 +234,10 @@ def _flattened(sides: _Sides, chosen: Flags, rises: Reals, guess: Guess, exact: 
     ends = starts * (1 + 1e-9 * tangents[:, None])
     given = np.broadcast_to(np.arange(starts.shape[1]) < 3, starts.shape).ravel()
     # The face of a broken tooth has its corners on the flanks, so its middle is judged.
-    stumps = starts[flank & sides.across_a_tooth[kept]].mean(axis=1)
+    broken = flank & sides.across_a_tooth[kept]
+    stumps, heights = starts[broken].mean(axis=1), np.append(heights, heights[broken].mean(axis=1))
     starts, ends = np.append(starts, stumps), np.append(ends, stumps * (1 + 1e-9j))
     given = np.append(given, np.ones(len(stumps), dtype=bool))
-    return Drawn(guess.centre, sides.section.teeth, guess.phase, starts, ends, given, given)
+    return Drawn(
+        guess.centre, sides.section.teeth, guess.phase, starts, ends, given, given
+    ), heights

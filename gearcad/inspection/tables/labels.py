@@ -45,6 +45,7 @@ ACCURACY = ("grade", "j_n_min", *FLANK_TOLERANCES, *DEVIATIONS)
 _LABELS: list[tuple[str | None, tuple[str, ...]]] = [
     ("worm", (r"(производящ|твірн|сопряж|спряж|витк|^вид)\S* черв.?як[аи]?\b",)),
     ("worm", (r"черв.?ячного колеса|^worm (type|starts)|^number of starts",)),
+    ("worm", (r"^(form|starts) of (the mating )?worm|^basic worm",)),
     ("spline", (r"(обозначен|позначен).*(6033|шл[иі]ц)|^(involute )?spline (data|type)",)),
     ("pulley", (r"^(ремень|пас|belt)\b",)),
     ("sprocket", (r"^(сопрягаемая |спряжений )?(цепь|ланцюг|chain)\b",)),

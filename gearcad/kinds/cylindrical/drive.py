@@ -58,6 +58,7 @@ def _loaded_gear(sizes: Dimensions, name: Message) -> LoadedGear:
         depth=sizes.rack.h_f + addendum,
         internal=gear.internal,
         relieved_root=bool(gear.protuberance),
+        crowned=bool(gear.crowning),
     )
 
 

@@ -110,7 +110,7 @@ class Worm(
         if self.stock:
             raise DesignError("stock", Message("worm.no_kerf"))
         if self.model_thickness != "nominal":
-            raise DesignError("model_thickness", Message("finish.no_limits"))
+            raise DesignError("model_thickness", Message("worm.no_limits"))
         normal_module(self)
         for index in 0, 1:
             worm_member(self, index)

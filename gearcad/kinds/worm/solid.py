@@ -41,7 +41,8 @@ def worm_solid(cut: WormCut) -> TopoDS_Solid:
     """The worm, valid and of the right volume."""
     sweep = Sweep(
         cut.section,
-        cut.sizes.m,
+        # The fit's tolerance goes by this, and would come near 0.1 µm on the largest worms.
+        min(cut.sizes.m, max(10, 0.4 * cut.sizes.m)),
         cut.chamfer,
         lambda chamfer: cut.threads_volume - chamfer_volume(cut.section, chamfer),
     )

@@ -54,6 +54,8 @@ def calculate(mesh: RatedMesh, torque: float) -> tuple[Calculation, list[Message
 def _about_range(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
     if not 15 <= round(work["alpha_n"], 9) <= 25 or work["beta"] > 30 + 1e-9:
         yield Message("iso.angles_outside")
+    if work["w"] < 100 and (factor := work["K_v"] * work["K_Hbeta"] * work["K_Halpha"]) > 4:
+        yield Message("iso.light_load", load=round(work["w"]), factor=round(factor, 1))
     if 0 < work["eps_beta"] < 1:
         yield Message("iso.no_example-overlap", eps=round(work["eps_beta"], 2))
     for number, gear in enumerate(mesh.gears, 1):

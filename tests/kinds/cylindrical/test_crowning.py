@@ -87,3 +87,24 @@ def test_a_flat_file_says_that_it_has_none(run):
 def test_teeth_with_no_room_for_it_are_refused(more):
     with pytest.raises(gearcad.DesignError, match="crowning"):
         gearcad.measure(gearcad.Gear(**dict(module=2, teeth=20, crowning=0.01) | more))
+
+
+@pytest.mark.parametrize(
+    "more", [{}, {"helix": 20, "herringbone": True, "gap": 4}, {"teeth": 45, "internal": True}]
+)
+def test_a_crowned_solid_matches_its_own_design_alone(tmp_path, more):
+    values = {"module": 2, "teeth": 21, "width": 20} | more
+    (path,) = gearcad.export(gearcad.Gear(**values, crowning=0.05), tmp_path, formats=["step"])
+    same, more, plain = (
+        gearcad.compare(gearcad.Gear(**values, crowning=each), path) for each in (0.05, 0.1, 0)
+    )
+    assert (same.match, more.match, plain.match) == (True, False, False)
+    assert abs(same.deviation["flank"]) < 0.002
+
+
+def test_what_leaves_crowning_out_says_so(run, tmp_path):
+    pair = gearcad.Pair(module=2, teeth=(21, 40), crowning=0.02, name="p")
+    remarks = gearcad.rate(pair, torque=10, speed=900, hardness="280HB").remarks
+    assert sum("Crowning raises" in each for each in remarks) == 1
+    gearcad.export(pair, tmp_path, formats=["sheet"])
+    assert "crowned" in run("cutter p.json --formats sheet").err

@@ -246,3 +246,24 @@ def test_the_hob_in_the_picture_touches_the_teeth_and_never_enters_them(run):
         teeth, hobs = shapely.Polygon(metal), shapely.MultiLineString(hobs)
         assert hobs.intersects(teeth.buffer(0.02))
         assert not hobs.intersects(teeth.buffer(-0.03))
+
+
+@pytest.mark.parametrize("lang", ["en", "uk"])
+def test_its_drawings_are_not_taken_for_a_spur_gears(tmp_path, lang):
+    paths = gearcad.export(
+        gearcad.Worm(module=2, teeth=30, lang=lang), tmp_path, formats=["drawing"]
+    )
+    drawings = [path for path in paths if path.suffix == ".dxf"]
+    assert len(drawings) == 2
+    for path in drawings:
+        with pytest.raises(gearcad.DesignError, match="worm drive"):
+            gearcad.identify(path)
+
+
+def test_a_flag_for_the_worms_diameter_replaces_the_files_factor(run, tmp_path):
+    text = 'kind = "worm"\nmodule = 2\nteeth = 30\ndiameter_factor = 10'
+    (tmp_path / "w.toml").write_text(text, "utf-8")
+    assert (
+        json.loads(run("build w.toml --worm-diameter 25 --formats sheet --json").out)["mesh"]["a_w"]
+        == 42.5
+    )
