@@ -4,11 +4,12 @@ Run it from the project's folder: python -m benchmarks.sizing
 """
 
 import tempfile
+from itertools import product
 from statistics import median
 from timeit import repeat
 
 import gearcad
-from gearcad.strength.duty import SizingTask
+from gearcad.strength.duty import METHODS, SizingTask
 from gearcad.strength.sizing import helix_range, size_stages
 
 DUTIES = {
@@ -19,8 +20,8 @@ DUTIES = {
 }
 
 
-def row(label, load, helical, folder):
-    wanted = SizingTask(speed=720, **load)
+def row(label, load, helical, method, folder):
+    wanted = SizingTask(speed=720, method=method, **load)
 
     def size():
         return size_stages(wanted, helix_range(wanted, helical))[0][0]
@@ -30,14 +31,14 @@ def row(label, load, helical, folder):
         1000 * median(repeat(task, number=1, repeat=5))
         for task in (size, lambda: gearcad.export(pair, folder, formats=["step"]))
     )
-    return f"| {label} | {sizing:.0f} | {writing:.0f} | {sizing / writing:.2f} |"
+    return f"| {label} | {method} | {sizing:.0f} | {writing:.0f} | {sizing / writing:.2f} |"
 
 
 def main():
-    print("| Duty | Sizing, ms | STEP files, ms | Ratio |\n|---|---|---|---|")
+    print("| Duty | Method | Sizing, ms | STEP files, ms | Ratio |\n|---|---|---|---|---|")
     with tempfile.TemporaryDirectory() as folder:
-        for label, (load, helical) in DUTIES.items():
-            print(row(label, load, helical, folder))
+        for (label, (load, helical)), method in product(DUTIES.items(), METHODS):
+            print(row(label, load, helical, method, folder))
 
 
 if __name__ == "__main__":

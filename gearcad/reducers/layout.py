@@ -77,7 +77,7 @@ def lay_out_reducer(reducer: Reducer) -> ShaftLayout:
         speeds.append(speeds[-1] / ratio)
         torques.append(torques[-1] * ratio * EFFICIENCY)
     solid = [*(stage.pinion_shaft for stage in reducer.stages), False]
-    diameters, stepped = _diameters(designs, torques, solid)
+    diameters, stepped = _diameters(designs, torques, solid, stiff=reducer.duty.by_iso)
     assemblies = _cut(
         [_bored(each, diameters[n : n + 2], solid[n]) for n, each in enumerate(designs)]
     )
@@ -112,7 +112,7 @@ def lay_out_reducer(reducer: Reducer) -> ShaftLayout:
                 bool(own),
             )
         )
-    thickest = [stepped[n].shoulder if n in stepped else each for n, each in enumerate(diameters)]
+    thickest = [stepped[n].barrel if n in stepped else each for n, each in enumerate(diameters)]
     _check_room(assemblies, sizes, axes, thickest, angled)
     every_place = (*places, *(shaft.place for shaft in shafts if not shaft.of_pinion))
     return ShaftLayout(tuple(assemblies), tuple(sizes), tuple(shafts), every_place, adding)
@@ -147,8 +147,11 @@ def _bored(
     if solid and steps is None:
         wheel = own_values(design, 1)
         values |= {key: [None, wheel[key]] for key in (*KEYWAY, "chamfer", "body_fillet")}
-    elif steps and not any(own_values(design, 0)[key] for key in KEYWAY):
-        steps = {key: steps[key] for key in steps if key != "keyway_step"}
+    elif steps:
+        # A key that is asked for is put in its step, and keeps the sizes that are given.
+        own = own_values(design, 0)
+        keyed = any(own[key] for key in KEYWAY)
+        steps = {key: steps[key] for key in steps if key not in KEYWAY or (keyed and not own[key])}
     return design.of_millimetres(**values | dict(steps or {}))
 
 
@@ -187,7 +190,7 @@ def _handed(reducer: Reducer) -> tuple[list[Toothed], tuple[int, ...]]:
 
 
 def _diameters(
-    designs: list[Toothed], torques: list[float], solid: list[bool]
+    designs: list[Toothed], torques: list[float], solid: list[bool], *, stiff: bool
 ) -> tuple[list[float], dict[int, PinionShaft]]:
     """Each shaft's diameter: a bore that is given, or else by the torque, if its gears allow.
 
@@ -208,7 +211,7 @@ def _diameters(
         if solid[shaft]:
             wanted = max(bores, default=max(shaft_diameter(torque), THINNEST))
             own = stepped[shaft] = pinion_shaft(
-                wanted, sizes[shaft].seatings[0].root, carries_wheel=shaft > 0
+                wanted, sizes[shaft].seatings[0].root, carries_wheel=shaft > 0, stiff=stiff
             )
             if bores and own.keyed < wanted:
                 raise DesignError(

@@ -34,7 +34,7 @@ class SizedDrive:
         duty = duty_of(self.task)
         load = {key: value for key, value in as_mapping(duty).items() if key in self.given}
         with speaking(self.task.lang):
-            tables = stage_tables([found[0] for found in self.stages], duty)
+            tables = stage_tables([found[0] for found in self.stages])
         return {"kind": "reducer", **own, "ratio": self.task.ratio, **load, "stage": tables}
 
     @cached_property

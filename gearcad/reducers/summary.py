@@ -134,7 +134,10 @@ class ReducerSummary:
         for number, shaft in enumerate(self.layout.shafts, 1):
             if (diameter := shaft.drum.diameter) < shaft.needed:
                 yield Message(
-                    "reducer.thin_shaft", number=number, diameter=diameter, wanted=shaft.needed
+                    "reducer.thin_shaft-pinion" if shaft.of_pinion else "reducer.thin_shaft",
+                    number=number,
+                    diameter=diameter,
+                    wanted=shaft.needed,
                 )
         if self.reducer.ratio and abs(self.ratio / self.reducer.ratio - 1) > 0.05:
             yield Message("reducer.ratio_differs", ratio=self.ratio, wanted=self.reducer.ratio)

@@ -16,9 +16,9 @@ from gearcad.standards.keyways import standard_key
 from gearcad.strength.duty import Duty
 from gearcad.strength.grades import USUAL_GRADE
 from gearcad.strength.iso6336.materials import treatment_of
-from gearcad.strength.keys import KEY_MARGIN, key_length
+from gearcad.strength.keys import key_length
 from gearcad.strength.methods import runs_in
-from gearcad.strength.shafts import pinion_shaft
+from gearcad.strength.shafts import pinion_shaft, seat_margin
 
 # In mm of diameter between the hub and the rim: what is worth a web, and holes in it.
 _WEB_ROOM, _HOLE_ROOM = 60, 120
@@ -44,10 +44,16 @@ def hardness_values(duty: Duty) -> dict[str, Any]:
     texts = []
     for own in (own_values(duty, index) for index in (0, 1)):
         text, treatment = own["hardness"] or "", treatment_of(own)
+        code = "strength.improved" if treatment == "improved" else f"sources.{treatment}"
         named = treatment and not str(own["material_class"]).endswith("iron")
-        words = [language().say(f"sources.{treatment}").capitalize()] if named else []
+        words = [language().say(code).capitalize()] if named else []
         texts.append(", ".join([*words, *([text.replace("H", " H")] if text else [])]) or NOT_GIVEN)
     return {"hardness": texts} if set(texts) != {NOT_GIVEN} else {}
+
+
+def shaft_bends(duty: Duty) -> bool:
+    """Whether the rating counts the bending of the pinion's shaft, which must then be stiff."""
+    return duty.by_iso and (duty.position not in (None, "midway") or bool(duty.pinion_offset))
 
 
 def body_values(
@@ -62,8 +68,9 @@ def body_values(
     )
     values: dict[str, Any] = {"tooth_chamfer": neat(sizes.m / 2, sizes.m)}
     # ISO 6336 takes a rim of less than 1.2 tooth depths to weaken the root.
-    if wall < 0.6 * (sizes.d_a - sizes.d_f) or pinion.get("hub_diameter", 0) > sizes.d_f - sizes.m:
-        shaft = pinion_shaft(shafts[0], sizes.d_f)
+    thin = wall < 0.6 * (sizes.d_a - sizes.d_f)
+    if thin or pinion.get("hub_diameter", 0) > sizes.d_f - sizes.m or shaft_bends(duty):
+        shaft = pinion_shaft(shafts[0], sizes.d_f, stiff=shaft_bends(duty))
         beside = max(wheel["hub_length"] - sizes.b, 0) / 2
         length = key_length(shaft.keyed, torques[0], duty)
         values |= shaft.steps(sizes.b, (-beside, sizes.b + beside), None, length)
@@ -82,7 +89,10 @@ def _on_bore(
         "keyway": bool(standard_key(bore)),
         "chamfer": _chamfer(bore),
     }
-    length, outside = key_length(bore, torque, duty) + KEY_MARGIN, neat(1.6 * bore + 4, bore / 2)
+    length, outside = (
+        key_length(bore, torque, duty) + seat_margin(bore),
+        neat(1.6 * bore + 4, bore / 2),
+    )
     if not hub and length <= sizes.b:
         return values
     stand = neat(max(length - sizes.b, 0.1 * bore + 4) / 2, 10, up=True)

@@ -14,7 +14,7 @@ from gearcad.strength.duty import Duty
 # Textbooks allow 100 to 150 MPa in a steel hub under a steady load.
 _USUAL_STRESS = 120.0
 # How much shorter than its hub a key is.
-KEY_MARGIN = 4
+_MARGIN = 4
 
 
 class KeyCheck(NamedTuple):
@@ -63,7 +63,7 @@ def key_checks(assembly: Assembly, torque: float, duty: Duty) -> Iterator[KeyChe
         if not (body and body.keyway):
             continue
         diameter = body.seat.step.diameter if body.seat else body.bore.diameter if body.bore else 0
-        length = body.seat.length if body.seat else body.ends[1] - body.ends[0] - KEY_MARGIN
+        length = body.seat.length if body.seat else body.ends[1] - body.ends[0] - _MARGIN
         if (key := standard_key(diameter)) and key.width == body.keyway.width < length:
             own = torque * sheets[index].z / sheets[0].z
             stress = _stressed_length(key, diameter, own, duty) / (length - key.width)
@@ -84,6 +84,13 @@ def key_warnings(keys: Sequence[KeyCheck]) -> Iterator[Message]:
             yield Message(
                 "strength.key_crushed", gear=key.name, stress=round(key.stress), allowed=key.allowed
             )
+
+
+def key_limits(keys: Sequence[KeyCheck], torque: float, of_teeth: float) -> Iterator[Message]:
+    """A remark on each key that holds this torque, but not the one that the teeth can carry."""
+    for key in keys:
+        if torque <= (most := torque * key.allowed / key.stress) < of_teeth:
+            yield Message("strength.key_limits", gear=key.name, torque=float(f"{most:.3g}"))
 
 
 def key_blocks(keys: Sequence[KeyCheck], words: Language) -> Iterator[Block]:

@@ -11,7 +11,14 @@ from gearcad.messages import Message
 from gearcad.sheets.rows import Block
 from gearcad.strength.diagram import DrawnGear, DrawnShaft, stages_diagram
 from gearcad.strength.duty import Duty
-from gearcad.strength.keys import KeyCheck, key_blocks, key_checks, key_warnings, keys_json
+from gearcad.strength.keys import (
+    KeyCheck,
+    key_blocks,
+    key_checks,
+    key_limits,
+    key_warnings,
+    keys_json,
+)
 from gearcad.strength.rated import Rated, Weakest
 from gearcad.strength.shafts import EFFICIENCY
 from gearcad.strength.sizing import Sized
@@ -76,7 +83,9 @@ class RatingReport:
     @property
     def remarks(self) -> list[str]:
         """What the user should know about the rating."""
-        return list(map(self.words.say, (*self.rating.notes, *key_warnings(self.keys))))
+        rating, keys = self.rating, self.keys
+        limits = key_limits(keys, rating.torque, rating.torque_max)
+        return list(map(self.words.say, (*rating.notes, *key_warnings(keys), *limits)))
 
     def as_json(self) -> dict[str, Any]:
         rating = self.rating

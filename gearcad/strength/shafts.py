@@ -27,14 +27,25 @@ def shaft_diameter(torque: float) -> float:
 
 # In mm: the thinnest shaft that a sized drive gets, and the air between gears and a bearing.
 THINNEST, TO_BEARING = 8.0, 8.0
+# In mm: the length of a bearing's shoulder.
+_SHOULDER = 5.0
+# The share of a pinion's root diameter at which its shaft bends little.
+STIFF_SHAFT = 0.8
+
+
+def seat_margin(diameter: float) -> float:
+    """How much shorter a key is than the step that it lies in, to clear that step's chamfers."""
+    return math.ceil(0.2 * diameter) + 6
 
 
 class PinionShaft(NamedTuple):
     """The diameters of a shaft that is one piece with its pinion, from the teeth outward.
 
-    `keyed` is that of the end that is driven, or of a wheel's seat.
+    `barrel` runs between the bearings' shoulders. `keyed` is the end that is driven, or a wheel's
+    seat.
     """
 
+    barrel: float
     shoulder: float
     journal: float
     keyed: float
@@ -51,27 +62,36 @@ class PinionShaft(NamedTuple):
 
         It has a wheel's `seat` between two heights, or else an end with a `key` so long.
         """
-        journal = self.journal, self.journal_length
-        left = (self.shoulder, math.ceil(TO_BEARING - span[0])), journal
-        right = [(self.shoulder, math.ceil(span[1] + TO_BEARING - width)), journal]
-        right.append(
-            (
-                self.keyed,
-                neat(max(key + 0.4 * self.keyed + 8, 1.5 * self.keyed), 2 * self.keyed, up=True),
-            )
-        )
+        left = self._to_bearing(math.ceil(TO_BEARING - span[0]))
         if seat:
             beyond = math.ceil(max(span[1] - seat[1], 0) + TO_BEARING) + self.journal_length
-            right = [(self.shoulder, seat[0] - width), (self.keyed, seat[1] - seat[0])]
+            right = [(self.barrel, seat[0] - width), (self.keyed, seat[1] - seat[0])]
             right.append((self.journal, beyond))
-        return {
+        else:
+            end = neat(max(key + 0.4 * self.keyed + 8, 1.5 * self.keyed), 2 * self.keyed, up=True)
+            right = [*self._to_bearing(math.ceil(span[1] + TO_BEARING - width)), (self.keyed, end)]
+        key_seat = (
+            {"keyway_length": [seat[1] - seat[0] - seat_margin(self.keyed), NOT_GIVEN]}
+            if seat
+            else {}
+        )
+        return key_seat | {
             "shaft_left": _steps_text(left),
             "shaft_right": _steps_text(right),
-            "keyway_step": [4 if seat else 5, NOT_GIVEN],
+            "keyway_step": [len(left) + (2 if seat else len(right)), NOT_GIVEN],
         }
 
+    def _to_bearing(self, length: float) -> list[tuple[float, float]]:
+        """A thick barrel stops short, as it would rub on the bearing's outer ring."""
+        steps = [(self.shoulder, length)]
+        if self.barrel > self.shoulder:
+            steps = [(self.barrel, length - _SHOULDER), (self.shoulder, _SHOULDER)]
+        return [*steps, (self.journal, self.journal_length)]
 
-def pinion_shaft(needed: float, root: float, *, carries_wheel: bool = False) -> PinionShaft:
+
+def pinion_shaft(
+    needed: float, root: float, *, carries_wheel: bool = False, stiff: bool = False
+) -> PinionShaft:
     """A shaft of the diameter `needed` at its key, or as thick as the pinion's root allows.
 
     A driven end is thinner than its bearing, and a wheel's seat is thicker.
@@ -88,7 +108,11 @@ def pinion_shaft(needed: float, root: float, *, carries_wheel: bool = False) -> 
         journal = bearing(min(needed + 5.5, largest - 2))
         keyed = min(needed, journal - 1)
     thickest = max(keyed, journal)
-    return PinionShaft(min(math.ceil(max(1.15 * thickest, thickest + 4)), largest), journal, keyed)
+    shoulder = min(math.ceil(max(1.15 * thickest, thickest + 4)), largest)
+    barrel = math.ceil(STIFF_SHAFT * root) if stiff else 0
+    # A step that would be lost in its own chamfer is not made.
+    shoulder = max(shoulder, min(barrel, largest)) if barrel < shoulder + 8 else shoulder
+    return PinionShaft(max(min(barrel, largest), shoulder), shoulder, journal, keyed)
 
 
 def _steps_text(steps: Sequence[tuple[float, float]]) -> str:

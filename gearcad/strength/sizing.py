@@ -17,7 +17,7 @@ from gearcad.kinds.drives import Gearing
 from gearcad.kinds.registry import assemble
 from gearcad.kinds.warnings import warnings_of
 from gearcad.messages import Message
-from gearcad.rounding import at_least
+from gearcad.rounding import at_least, neat_below
 from gearcad.standards.modules import standard_modules
 from gearcad.standards.reducers import CENTRE_DISTANCES, RATIOS, WIDTH_FACTORS
 from gearcad.strength.calculation import Calculation
@@ -68,8 +68,7 @@ class Sized:
     gears: tuple[Dimensions, Dimensions]
     # For which the keys are sized.
     torques: tuple[float, float]
-    # What its rating needs beside the load.
-    own: dict[str, Any]
+    duty: Duty
 
     def design(self, **more: Any) -> Pair:
         """The pair, with more parameters such as its name."""
@@ -152,24 +151,12 @@ class Search:
         gears = dimensions(paired.gears[0]), dimensions(paired.gears[1])
         if self.duty.by_iso:
             mesh = cut_mesh(paired, gears, pair_names(values["teeth"]))
-            duty = duty_of(self.duty, **self._own(gears[0]))
-            return rate_gearing(Gearing((mesh,), gears[1].z / gears[0].z), duty), gears
+            return rate_gearing(Gearing((mesh,), gears[1].z / gears[0].z), self.duty), gears
         path = sum(each.roll_at(each.d_a) for each in gears) - paired.a_w * math.sin(
             paired.alpha_tw
         )
         eps_alpha = max(path * gears[0].z / (math.pi * gears[0].d_b), 0.1)
         return rate(loaded_pair(paired, gears, eps_alpha), self.duty), gears
-
-    def _own(self, pinion: Dimensions) -> dict[str, Any]:
-        """A shaft that bends is taken at its thinnest, so that no body that it gets rates lower."""
-        duty = self.duty
-        if (
-            not duty.by_iso
-            or duty.shaft_diameter
-            or (duty.position == "midway" and not duty.pinion_offset)
-        ):
-            return {}
-        return {"shaft_diameter": min(_shaft(input_torque(duty)), math.floor(pinion.d_f - 0.5))}
 
     def _least_distance(self) -> float:
         """The distance below which the contact stress is too high, whatever the teeth."""
@@ -247,7 +234,7 @@ class Search:
         self, values: dict[str, Any], gears: tuple[Dimensions, Dimensions], estimate: Rated
     ) -> Sized | None:
         """The pair with its bodies, rated as it is really cut; or None if it fails."""
-        torque, ratio, own = estimate.torque, estimate.ratio, self._own(gears[0])
+        torque, ratio = estimate.torque, estimate.ratio
         contact, *bending = estimate.usage.values()
         # The keys carry about what the teeth can, unless that is far more than is asked.
         spare = min(max(1.05 / max(contact**2, *bending), 1), 1.5)
@@ -258,12 +245,12 @@ class Search:
         )
         try:
             assembly = assemble(Pair(**values))
-            rating = rate_assembly(assembly, duty_of(self.duty, **own))
+            rating = rate_assembly(assembly, self.duty)
         except DesignError:
             return None
         if not rating.passed or _is_faulty(assembly):
             return None
-        return Sized(values, rating, gears, torques, own)
+        return Sized(values, rating, gears, torques, self.duty)
 
 
 def _is_faulty(assembly: Assembly) -> bool:
@@ -286,8 +273,13 @@ def helix_range(task: SizingTask, helix: float | bool) -> tuple[float, float] | 
     return (max(helix - 3, 1), min(helix + 3, 60)) if helix else None
 
 
-def size_stages(task: SizingTask, helix: tuple[float, float] | None) -> list[list[Sized]]:
-    """The best pair of each stage, and its runners-up. The last stage makes up the ratio."""
+def size_stages(
+    task: SizingTask, helix: tuple[float, float] | None, middle: float = 0
+) -> list[list[Sized]]:
+    """The best pair of each stage, and its runners-up. The last stage makes up the ratio.
+
+    The second of three stages has a distance of `middle` or more.
+    """
     count, left, torque, speed = task.stages, task.ratio, input_torque(task), task.speed
     if task.ratio > _MOST_RATIO**count:
         raise DesignError("ratio", Message("load.ratio_too_high", most_ratio=_MOST_RATIO))
@@ -315,9 +307,15 @@ def size_stages(task: SizingTask, helix: tuple[float, float] | None) -> list[lis
         torque *= found[0].ratio * EFFICIENCY
         # The wheel must clear the shaft after its own, whose torque is not yet known exactly.
         shaft = shaft_diameter(1.1 * torque * min(left, _MOST_RATIO))
-        # That shaft may have a pinion's shoulder on it.
-        shaft = shaft if number + 1 == count else 1.15 * shaft + 5
-        least = (found[0].gears[1].d_a + shaft) / 2 + SHAFT_CLEARANCE
+        least = max((found[0].gears[1].d_a + shaft) / 2 + SHAFT_CLEARANCE, middle * (number == 1))
+    if count == 3 and "shaft_left" in (third := stages[2][0]).values:
+        # The third shaft has turned out to be thicker, as it is one piece with its pinion.
+        own = pinion_shaft(
+            _shaft(third.rating.torque), third.gears[0].d_f, carries_wheel=True, stiff=task.by_iso
+        )
+        least = (stages[0][0].gears[1].d_a + own.barrel) / 2 + SHAFT_CLEARANCE
+        if least > stages[1][0].values["center_distance"]:
+            return size_stages(task, helix, least)
     return stages
 
 
@@ -332,7 +330,7 @@ def _width_factor(task: SizingTask, duty: Duty, ratio: float, stage: int) -> flo
     return max((each for each in WIDTH_FACTORS if each <= most), default=WIDTH_FACTORS[0])
 
 
-def stage_tables(stages: Sequence[Sized], duty: Duty) -> list[dict[str, Any]]:
+def stage_tables(stages: Sequence[Sized]) -> list[dict[str, Any]]:
     """The stages of a reducer's file. Its layout gives a pinion shaft its steps, and a wheel on
     such a shaft is bored to suit it.
     """
@@ -340,14 +338,18 @@ def stage_tables(stages: Sequence[Sized], duty: Duty) -> list[dict[str, Any]]:
     for sized, after in zip(stages, [*stages[1:], None], strict=True):
         values = dict(sized.values)
         if after and "shaft_left" in after.values:
-            bore = values["bore"][1]
-            seat = pinion_shaft(bore, after.gears[0].d_f, carries_wheel=True).keyed
+            bore, root = values["bore"][1], after.gears[0].d_f
+            # A shaft that is rated as stiff must stay thick under the wheel.
+            stiff = (
+                neat_below(min(0.65 * root, 0.4 * sized.gears[1].d_f)) if sized.duty.by_iso else 0
+            )
+            seat = pinion_shaft(max(bore, stiff), root, carries_wheel=True).keyed
             shafts = _shaft(sized.rating.torque), seat
-            values |= body_values(sized.gears, shafts, sized.torques, duty) if seat < bore else {}
+            values |= body_values(sized.gears, shafts, sized.torques, sized.duty)
         if values.pop("shaft_left", None):
             del values["shaft_right"], values["keyway_step"]
             values["pinion_shaft"] = True
         # A stage's `hardness` would be the load's.
         notes = {"notes": values.pop("hardness")} if "hardness" in values else {}
-        tables.append(values | notes | sized.own)
+        tables.append(values | notes)
     return tables

@@ -20,7 +20,8 @@ def test_a_sized_pair_is_ready_to_be_made(method, ratio):
     assert sheet.findings == ()
     assert sheet.mesh.j_bn_min > 0
     assert all(each.tolerances and each.tooth_chamfer and each.keyway_width for each in sheet.gears)
-    assert (bool(pinion.shaft_left), bool(pinion.bore)) == (ratio > 2, ratio == 2)
+    # A bore of 28 mm with its keyway would leave a smaller pinion too thin a rim.
+    assert (bool(pinion.shaft_left), bool(pinion.bore)) == (pinion.d_f < 52, pinion.d_f > 52)
     assert wheel.hub_length > wheel.b > 2 * (wheel.web_thickness or 0)
     assert bool(wheel.web_thickness) == (wheel.d > 180)
     # The key's side above the shaft is about 0.4 of its height, which is 0.55 of its width or more.

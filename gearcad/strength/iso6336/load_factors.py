@@ -8,6 +8,7 @@ from gearcad.strength.calculation import Calculation
 from gearcad.strength.duty import HELIX_CORRECTIONS
 from gearcad.strength.iso6336.geometry import LENGTH, MICRONS, for_both, of_gear
 from gearcad.strength.iso6336.inputs import RatedMesh, chosen
+from gearcad.strength.shafts import STIFF_SHAFT
 from gearcad.strength.tables import Sourced
 from gearcad.units import Quantity
 
@@ -173,7 +174,7 @@ def _deflection(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
         body = pinion.body
         steps = [each[0].diameter for each in (body.left, body.right) if each] if body else []
         drawn = body and (body.bore.diameter if body.bore else min(steps, default=None))
-        usual = Sourced(drawn, "design") if drawn else Sourced(0.8 * pinion.d_f, "assumed")
+        usual = Sourced(drawn, "design") if drawn else Sourced(STIFF_SHAFT * pinion.d_f, "assumed")
         d_sh = work.state(
             "d_sh", Sourced(duty.shaft_diameter, "given") if duty.shaft_diameter else usual, LENGTH
         )

@@ -100,7 +100,8 @@ def iso_steps(
     """Each mesh's loaded teeth and its calculation."""
     for mesh, work in zip(meshes, works, strict=True):
         pinion, wheel = (words.in_form(name, "heading") for name in work.names)
-        yield words.say("iso.numbering", pinion=pinion, wheel=wheel)
+        if meshes[1:] or mesh.cut.internal or mesh.cut.members != (0, 1):
+            yield words.say("iso.numbering", pinion=pinion, wheel=wheel)
         yield Picture(teeth_picture(mesh, work, words).inline())
         yield from work.tables(words)
 
