@@ -12,7 +12,8 @@ from gearcad.kinds.bevel.sheet import BevelMeshSheet, BevelSheet
 from gearcad.kinds.planetary.sheet import PlanetarySheet
 from gearcad.kinds.rack.sheet import RackMeshSheet, RackSheet
 from gearcad.kinds.registry import KINDS
-from gearcad.strength.duty import SizingTask
+from gearcad.parameters.declaration import keys_of
+from gearcad.strength.duty import IsoParameters, SizingTask
 from gearcad.tooling.design import Clamp
 
 ROOT = Path(__file__).parent.parent
@@ -82,7 +83,11 @@ def test_examples_run(run, page):
         ),
         ("python.md", gearcad.__all__),
         ("tooling.md", [*Clamp.model_fields, "finger", "cutter_diameter"]),
-        ("strength.md", [key for key in SizingTask.model_fields if key not in ("name", "lang")]),
+        (
+            "strength.md",
+            sorted({*SizingTask.model_fields} - {"name", "lang", *keys_of(IsoParameters)}),
+        ),
+        ("iso6336.md", keys_of(IsoParameters)),
     ],
 )
 def test_references_are_complete(page, names):
