@@ -89,10 +89,12 @@ def about_contact(eps_alpha: float, eps_beta: float) -> Iterator[Message]:
         yield Message("findings.low_contact_ratio", eps=eps_alpha, least=least)
 
 
-def about_backlash(j_bn: float, backlash: float) -> Iterator[Message]:
+def about_backlash(
+    j_bn: float, backlash: float, code: str = "findings.backlash_differs"
+) -> Iterator[Message]:
     """A backlash that is not the one asked for."""
     if backlash and abs(j_bn - backlash) > 5e-4:
-        yield Message("findings.backlash_differs", j_bn=j_bn, backlash=backlash)
+        yield Message(code, j_bn=j_bn, backlash=backlash)
 
 
 def about_tips(code: str, s_an: float, module: float) -> Iterator[Message]:

@@ -155,7 +155,8 @@ class DrawingTable:
     def _about_mates(self, teeth: str) -> Iterator[TableRow]:
         for number, mate in self.mates.items():
             yield TableRow(self.word(teeth), f"z_{number}", str(mate.teeth))
-        yield from self.known("a_w")
+        # A bevel gear has no distance, and gives its shafts' angle among its own rows.
+        yield from self.known("a_w", "shaft_angle") if "a_w" in self.rows else ()
         designations = (mate.designation for mate in self.mates.values() if mate.designation)
         yield self.worded("mate", ", ".join(designations))
 

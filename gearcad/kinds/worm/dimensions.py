@@ -175,6 +175,6 @@ def _factor_and_shift(design: Worm, m: float) -> tuple[float, float]:
         plain = m * (q + design.teeth) / 2
         limits = {"least": at_least(plain - m), "most": at_most(plain + m)}
         raise DesignError(
-            "center_distance", Message("worm.distance_out_of_reach", shift=x, **limits)
+            "center_distance", Message("worm.distance_out_of_reach", q=q, shift=x, **limits)
         )
     return float(q), x

@@ -47,6 +47,8 @@ def worm_lettering(cut: WormCut, table: DrawingTable) -> Lettering:
         Message("drawing.note_thread_ends"),
     ]
     notes += [*body_notes(cut.body), *thinning_note(deviation)]
+    if table.part.grade and not deviation:
+        notes.append(Message("drawing.note_thread_nominal"))
     return table.lettering(
         "worm", cutting, table.inspection(as_cut=bool(deviation)), reference, notes
     )

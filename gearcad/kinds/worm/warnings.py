@@ -71,7 +71,7 @@ def about_worm_mesh(mesh: WormMesh) -> Iterator[Message]:
         yield Message("findings.low_contact_ratio-broken", eps=contact.whole)
     if mesh.worm.length < contact.length:
         yield Message("findings.short_worm", b=mesh.worm.length, needed=at_least(contact.length, 1))
-    yield from about_backlash(sizes.j_bn, sizes.design.backlash)
+    yield from about_backlash(sizes.j_bn, sizes.design.backlash, "findings.backlash_differs-worm")
     yield from about_locking(mesh.sliding)
     if mesh.sliding.efficiency(1) and sizes.gamma_w < _MAY_LOCK:
         yield Message("findings.no_brake-may", mu=round(mesh.sliding.mu, 3))

@@ -267,3 +267,16 @@ def test_a_flag_for_the_worms_diameter_replaces_the_files_factor(run, tmp_path):
         json.loads(run("build w.toml --worm-diameter 25 --formats sheet --json").out)["mesh"]["a_w"]
         == 42.5
     )
+
+
+@pytest.mark.parametrize(
+    ("design", "text"),
+    [
+        (gearcad.Worm(module=2, teeth=30, grade="8-B"), "size is nominal"),
+        (gearcad.Pair(module=2, teeth=(15, 24), helix=30, shaft_angle=75), "Shaft angle"),
+    ],
+    ids=["worm", "crossed"],
+)
+def test_a_drawing_says_what_its_maker_could_not_guess(tmp_path, design, text):
+    path = gearcad.export(design, tmp_path, formats=["drawing"])[0]
+    assert text in path.read_text("utf-8")
