@@ -29,7 +29,9 @@ from gearcad.strength.shafts import (
     EFFICIENCY,
     SHAFT_CLEARANCE,
     THINNEST,
+    Bearings,
     PinionShaft,
+    bearings_outside,
     pinion_shaft,
     shaft_diameter,
 )
@@ -60,6 +62,8 @@ class ShaftLayout:
     shafts: tuple[Shaft, ...]
     places: tuple[Place, ...]
     adding: tuple[int, ...]
+    # Of each stage's pinion. One that comes in at an angle has none.
+    bearings: tuple[Bearings | None, ...]
 
     @property
     def plain_shafts(self) -> dict[int, Shaft]:
@@ -115,7 +119,19 @@ def lay_out_reducer(reducer: Reducer) -> ShaftLayout:
     thickest = [stepped[n].barrel if n in stepped else each for n, each in enumerate(diameters)]
     _check_room(assemblies, sizes, axes, thickest, angled)
     every_place = (*places, *(shaft.place for shaft in shafts if not shaft.of_pinion))
-    return ShaftLayout(tuple(assemblies), tuple(sizes), tuple(shafts), every_place, adding)
+    bearings = tuple(
+        None
+        if angled and not n
+        else bearings_outside(
+            (bottom, top),
+            places[2 * n].z + stage.seatings[0].teeth_end / 2,
+            stepped[n].journal if n in stepped else diameters[n],
+        )
+        for n, stage in enumerate(sizes)
+    )
+    return ShaftLayout(
+        tuple(assemblies), tuple(sizes), tuple(shafts), every_place, adding, bearings
+    )
 
 
 def _places(

@@ -5,15 +5,20 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, cast
 
+from gearcad.errors import DesignError
 from gearcad.kinds.keys import design_of
 from gearcad.kinds.registry import assemble
 from gearcad.language import language, speaking
+from gearcad.messages import Message
 from gearcad.parameters.design import as_mapping, read_value
 from gearcad.parameters.groups import HELIX, Toothed
 from gearcad.reducers.design import Reducer, reducer_of
+from gearcad.reducers.layout import lay_out_reducer
+from gearcad.reducers.summary import summary_of
 from gearcad.sheets.rows import Block
-from gearcad.strength.duty import SizingTask, duty_of
+from gearcad.strength.duty import SizingTask, duty_of, leaves_bearings_open
 from gearcad.strength.report import RatingReport, candidates_table
+from gearcad.strength.shafts import Bearings
 from gearcad.strength.sizing import Sized, helix_range, size_stages, stage_tables
 
 
@@ -71,5 +76,21 @@ def size_drive(values: Mapping[str, Any], helix: float | str | bool | None) -> S
             if isinstance(helix, bool | None)
             else read_value("helix", HELIX.read, helix)
         )
-        stages = size_stages(task, helix_range(task, cast(float | bool, angle)))
-    return SizedDrive(task, frozenset(key for key in values if values[key] is not None), stages)
+        given = frozenset(key for key in values if values[key] is not None)
+        return _on_its_own_shafts(task, given, helix_range(task, cast(float | bool, angle)))
+
+
+def _on_its_own_shafts(
+    task: SizingTask, given: frozenset[str], helix: tuple[float, float] | None
+) -> SizedDrive:
+    """A reducer's bearings are known only once it is laid out, so it may need sizing again."""
+    bearings: list[Bearings] = []
+    for more in 1, 1.1, 1.2, 1.4, 1.7, 2:
+        drive = SizedDrive(task, given, size_stages(task, helix, bearings))
+        if not (leaves_bearings_open(task) and isinstance(reducer := drive.design, Reducer)):
+            return drive
+        layout = lay_out_reducer(reducer)
+        if summary_of(reducer, layout, []).passed:
+            return drive
+        bearings = [Bearings(more * each[0], more * each[1]) for each in layout.bearings if each]
+    raise DesignError("bearing_span", Message("reducer.still_bending"))

@@ -13,7 +13,7 @@ from gearcad.reducers.design import Reducer
 from gearcad.reducers.layout import ShaftLayout
 from gearcad.sheets.rows import Block
 from gearcad.strength.diagram import DrawnGear, DrawnShaft, stages_diagram
-from gearcad.strength.duty import duty_of
+from gearcad.strength.duty import duty_of, leaves_bearings_open
 from gearcad.strength.grades import USUAL_GRADE
 from gearcad.strength.keys import key_warnings
 from gearcad.strength.methods import rate_assembly
@@ -225,6 +225,10 @@ class ReducerSummary:
             yield words.say(
                 "reducer.stage_load", stage=name, torque=next(torques), most=next(torques)
             )
+            if report.duty.bearing_span and report.duty.pinion_offset:
+                yield say(
+                    "bearings", span=report.duty.bearing_span, offset=report.duty.pinion_offset
+                )
             yield from report.summary()
         yield from (words.say(report.rating.method) for _, report in rated[:1])
         for name, report in rated if with_calculation else ():
@@ -241,7 +245,6 @@ def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) ->
     ):
         shaft = layout.shafts[number - 1]
         load: dict[str, Any] = {"torque": shaft.torque, "power": None, "speed": shaft.speed}
-        load["position"] = reducer.duty.position or ("off-centre" if reducer.stages[1:] else None)
         # What a stage says of itself goes before what is said of them all.
         if {"hardness", "treatment"} & set(stage.own):
             load |= dict.fromkeys(
@@ -251,6 +254,9 @@ def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) ->
             load["grade"] = None
         try:
             duty = duty_of(reducer.duty, **load | dict(stage.own))
+            if reducer.stages[1:] and duty.position is None:
+                drawn = layout.bearings[number - 1] if leaves_bearings_open(duty) else None
+                duty = duty_of(duty, position="off-centre", **drawn._asdict() if drawn else {})
             known = (
                 duty.hardness or duty.treatment or duty.allowable_contact or duty.allowable_bending
             )
@@ -258,7 +264,13 @@ def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) ->
             if known and duty.by_iso and assembly.gearing is None:
                 known, off_table = None, [*off_table, number]
             reports.append(
-                RatingReport(assembly, rate_assembly(assembly, duty), duty, assembly.words)
+                RatingReport(
+                    assembly,
+                    rate_assembly(assembly, duty),
+                    duty,
+                    assembly.words,
+                    not layout.shafts[number].of_pinion,
+                )
                 if known
                 else None
             )

@@ -10,15 +10,17 @@ from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.language import language
 from gearcad.parameters.design import own_values
 from gearcad.parameters.values import NOT_GIVEN
-from gearcad.rounding import neat, neat_below
+from gearcad.rounding import at_least, at_most, neat, neat_below
 from gearcad.standards.grades import GostGrade, IsoGrade, read_grade
 from gearcad.standards.keyways import standard_key
 from gearcad.strength.duty import Duty
 from gearcad.strength.grades import USUAL_GRADE
 from gearcad.strength.iso6336.materials import treatment_of
+from gearcad.strength.iso6336.rating import IsoRating
 from gearcad.strength.keys import key_length
 from gearcad.strength.methods import runs_in
-from gearcad.strength.shafts import pinion_shaft, seat_margin
+from gearcad.strength.rated import Rated
+from gearcad.strength.shafts import THINNEST, pinion_shaft, seat_margin, shaft_diameter
 
 # In mm of diameter between the hub and the rim: what is worth a web, and holes in it.
 _WEB_ROOM, _HOLE_ROOM = 60, 120
@@ -39,15 +41,41 @@ def grade_values(duty: Duty, a: float) -> dict[str, Any]:
     return {"grade": grade, "backlash": round(0.12 + 0.0005 * a, 2)}
 
 
+def flank_values(duty: Duty, rating: Rated) -> dict[str, Any]:
+    """The roughness and the crowning that the rating counts on."""
+    values: dict[str, Any] = {}
+    if any(roughness := [own_values(duty, index)["flank_roughness"] for index in (0, 1)]):
+        values["roughness"] = [
+            max(at_most(rz / 6, 2), 0.01) if rz else NOT_GIVEN for rz in roughness
+        ]
+    if isinstance(rating, IsoRating) and "crowned" in (duty.helix_correction or ""):
+        work = rating.works[0]
+        misalignment = work["f_ma"] + work["f_sh"] * (duty.helix_correction == "fully-crowned")
+        values["crowning"] = [at_least(misalignment / 2000, 3), 0]
+    return values
+
+
+def keyed_shaft(torque: float, duty: Duty) -> float:
+    """A shaft that carries a torque, and whose key needs no hub longer than twice its diameter."""
+    diameter = max(shaft_diameter(torque), THINNEST)
+    while key_length(diameter, 1.15 * torque, duty) + seat_margin(diameter) > 2 * diameter:
+        diameter = neat(diameter + 1, diameter, up=True)
+    return diameter
+
+
 def hardness_values(duty: Duty) -> dict[str, Any]:
     """The heat treatment and the hardness, for the drawings."""
     texts = []
     for own in (own_values(duty, index) for index in (0, 1)):
         text, treatment = own["hardness"] or "", treatment_of(own)
         code = "strength.improved" if treatment == "improved" else f"sources.{treatment}"
-        named = treatment and not str(own["material_class"]).endswith("iron")
-        words = [language().say(code).capitalize()] if named else []
-        texts.append(", ".join([*words, *([text.replace("H", " H")] if text else [])]) or NOT_GIVEN)
+        kind, core, words = own["material_class"], own["core_hardness"], language()
+        parts = [words.say(f"strength.{kind}") if kind else ""]
+        parts += [words.say(code) if treatment and "iron" not in (kind or "") else ""]
+        parts += [text.replace("H", " H"), words.say("strength.core", core=core) if core else ""]
+        parts += [f"ISO 6336-5 {own['quality']}" if own["quality"] else ""]
+        note = ", ".join(filter(None, parts))
+        texts.append(note[:1].upper() + note[1:] or NOT_GIVEN)
     return {"hardness": texts} if set(texts) != {NOT_GIVEN} else {}
 
 

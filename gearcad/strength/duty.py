@@ -209,6 +209,12 @@ class SetDuty(Duty):
     _shares: ClassVar[Mapping[str, Share]] = for_each_gear(3, *_OF_A_GEAR)
 
 
+def leaves_bearings_open(duty: Duty) -> bool:
+    """Whether the method asks where the bearings are, and the load says nothing of that."""
+    said = duty.position, duty.bearing_span, duty.pinion_offset, duty.f_sh
+    return duty.by_iso and all(each is None for each in said)
+
+
 def input_torque(duty: Duty) -> float:
     """The torque on gear 1, in N·m."""
     return duty.torque or (duty.power or 0) * 30_000 / (math.pi * duty.speed)

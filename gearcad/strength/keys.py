@@ -11,8 +11,8 @@ from gearcad.sheets.rows import Block
 from gearcad.standards.keyways import Key, standard_key
 from gearcad.strength.duty import Duty
 
-# Textbooks allow 100 to 150 MPa in a steel hub under a steady load.
-_USUAL_STRESS = 120.0
+# Textbooks allow 100 to 150 MPa in a steel hub under a steady load, and about 70 in an iron one.
+_IN_STEEL, _IN_IRON = 120.0, 70.0
 # How much shorter than its hub a key is.
 _MARGIN = 4
 
@@ -28,6 +28,12 @@ class KeyCheck(NamedTuple):
     length: float
     stress: float
     allowed: float
+
+
+def _allowed(duty: Duty) -> float:
+    return duty.allowable_crushing or (
+        _IN_IRON if "iron" in str(duty.material_class) else _IN_STEEL
+    )
 
 
 def _height(key: Key) -> float:
@@ -49,9 +55,7 @@ def key_length(diameter: float, torque: float, duty: Duty) -> float:
     """The shortest standard key that carries a torque; 0 where there is no standard key."""
     if (key := standard_key(diameter)) is None:
         return 0
-    working = _stressed_length(key, diameter, torque, duty) / (
-        duty.allowable_crushing or _USUAL_STRESS
-    )
+    working = _stressed_length(key, diameter, torque, duty) / _allowed(duty)
     return key.width + max(working, key.width)
 
 
@@ -68,7 +72,7 @@ def key_checks(assembly: Assembly, torque: float, duty: Duty) -> Iterator[KeyChe
             own = torque * sheets[index].z / sheets[0].z
             stress = _stressed_length(key, diameter, own, duty) / (length - key.width)
             sizes = diameter, key.width, _height(key), length
-            allowed = duty.allowable_crushing or _USUAL_STRESS
+            allowed = _allowed(duty)
             yield KeyCheck(index + 1, assembly.names[index], *sizes, stress, allowed)
 
 

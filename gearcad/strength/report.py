@@ -63,16 +63,18 @@ class Capacity(NamedTuple):
 
 @dataclass(frozen=True)
 class RatingReport:
-    """A design with its rating, under a load."""
+    """A design with its rating, under a load. A wheel on a pinion shaft has that shaft's key."""
 
     assembly: Assembly
     rating: Rated
     duty: Duty
     words: Language
+    with_wheel_key: bool = True
 
     @property
     def keys(self) -> list[KeyCheck]:
-        return list(key_checks(self.assembly, self.rating.torque, self.duty))
+        keys = key_checks(self.assembly, self.rating.torque, self.duty)
+        return [key for key in keys if key.gear == 1 or self.with_wheel_key]
 
     @property
     def capacity(self) -> Capacity:

@@ -38,6 +38,24 @@ def seat_margin(diameter: float) -> float:
     return math.ceil(0.2 * diameter) + 6
 
 
+def _journal_length(diameter: float) -> float:
+    """About a light ball bearing's width, and its chamfer."""
+    return neat(0.3 * diameter + 10, 20, up=True)
+
+
+class Bearings(NamedTuple):
+    """The span of a pinion's bearings and its offset from their middle, as a load names them."""
+
+    bearing_span: float
+    pinion_offset: float
+
+
+def bearings_outside(gears: tuple[float, float], pinion: float, journal: float) -> Bearings:
+    """Bearings that clear all the gears between two heights, for a pinion at a third."""
+    span = gears[1] - gears[0] + 2 * TO_BEARING + _journal_length(journal)
+    return Bearings(math.ceil(span), math.ceil(abs(pinion - sum(gears) / 2) - 1e-9))
+
+
 class PinionShaft(NamedTuple):
     """The diameters of a shaft that is one piece with its pinion, from the teeth outward.
 
@@ -52,8 +70,7 @@ class PinionShaft(NamedTuple):
 
     @property
     def journal_length(self) -> float:
-        """About a light ball bearing's width, and its chamfer."""
-        return neat(0.3 * self.journal + 10, 20, up=True)
+        return _journal_length(self.journal)
 
     def steps(
         self, width: float, span: tuple[float, float], seat: Sequence[float] | None, key: float

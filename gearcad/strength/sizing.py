@@ -21,7 +21,13 @@ from gearcad.rounding import at_least, neat_below
 from gearcad.standards.modules import standard_modules
 from gearcad.standards.reducers import CENTRE_DISTANCES, RATIOS, WIDTH_FACTORS
 from gearcad.strength.calculation import Calculation
-from gearcad.strength.detailing import body_values, grade_values, hardness_values
+from gearcad.strength.detailing import (
+    body_values,
+    flank_values,
+    grade_values,
+    hardness_values,
+    keyed_shaft,
+)
 from gearcad.strength.duty import STEEL_MODULUS, Duty, SizingTask, duty_of, input_torque
 from gearcad.strength.iso6336.rating import rate_gearing
 from gearcad.strength.methods import rate_assembly, runs_in
@@ -30,9 +36,8 @@ from gearcad.strength.rating import rate
 from gearcad.strength.shafts import (
     EFFICIENCY,
     SHAFT_CLEARANCE,
-    THINNEST,
+    Bearings,
     pinion_shaft,
-    shaft_diameter,
 )
 from gearcad.strength.steel import add_allowables
 from gearcad.strength.tables import GradeNotListed, PastTheTable, TooFast, face_load_reach, widths
@@ -237,12 +242,13 @@ class Search:
         torque, ratio = estimate.torque, estimate.ratio
         contact, *bending = estimate.usage.values()
         # The keys carry about what the teeth can, unless that is far more than is asked.
-        spare = min(max(1.05 / max(contact**2, *bending), 1), 1.5)
-        shafts = _shaft(torque), _shaft(torque * ratio * EFFICIENCY)
+        spare = min(max(1.05 / max(contact**2, *bending), 1), 1.25)
+        shafts = [keyed_shaft(torque * each, self.duty) for each in (1, ratio * EFFICIENCY)]
         torques = spare * torque, spare * torque * ratio
         values = (
             values | body_values(gears, shafts, torques, self.duty) | hardness_values(self.duty)
         )
+        values |= flank_values(self.duty, estimate)
         try:
             assembly = assemble(Pair(**values))
             rating = rate_assembly(assembly, self.duty)
@@ -255,10 +261,6 @@ class Search:
 
 def _is_faulty(assembly: Assembly) -> bool:
     return any(each.name in _FAULTS for _, each in warnings_of(assembly, cut_flat=False))
-
-
-def _shaft(torque: float) -> float:
-    return max(shaft_diameter(torque), THINNEST)
 
 
 def helix_range(task: SizingTask, helix: float | bool) -> tuple[float, float] | None:
@@ -274,11 +276,15 @@ def helix_range(task: SizingTask, helix: float | bool) -> tuple[float, float] | 
 
 
 def size_stages(
-    task: SizingTask, helix: tuple[float, float] | None, middle: float = 0
+    task: SizingTask,
+    helix: tuple[float, float] | None,
+    bearings: Sequence[Bearings] = (),
+    middle: float = 0,
 ) -> list[list[Sized]]:
     """The best pair of each stage, and its runners-up. The last stage makes up the ratio.
 
-    The second of three stages has a distance of `middle` or more.
+    `bearings` are each stage's, if they are known. The second of three stages has a distance of
+    `middle` or more.
     """
     count, left, torque, speed = task.stages, task.ratio, input_torque(task), task.speed
     if task.ratio > _MOST_RATIO**count:
@@ -296,6 +302,7 @@ def size_stages(
             tolerance, near = 0, ratio
             ratio = min((u for u in RATIOS if u <= max(left, 1)), key=lambda u: abs(u - near))
         duty = duty_of(task, torque=torque, power=None, speed=speed, position=position)
+        duty = duty_of(duty, **bearings[number - 1]._asdict()) if bearings else duty
         factor = (
             task.width_factor * 1.25 ** (number - 1)
             if task.width_factor
@@ -306,16 +313,19 @@ def size_stages(
         left, speed = left / found[0].ratio, speed / found[0].ratio
         torque *= found[0].ratio * EFFICIENCY
         # The wheel must clear the shaft after its own, whose torque is not yet known exactly.
-        shaft = shaft_diameter(1.1 * torque * min(left, _MOST_RATIO))
+        shaft = keyed_shaft(1.1 * torque * min(left, _MOST_RATIO), task)
         least = max((found[0].gears[1].d_a + shaft) / 2 + SHAFT_CLEARANCE, middle * (number == 1))
     if count == 3 and "shaft_left" in (third := stages[2][0]).values:
         # The third shaft has turned out to be thicker, as it is one piece with its pinion.
         own = pinion_shaft(
-            _shaft(third.rating.torque), third.gears[0].d_f, carries_wheel=True, stiff=task.by_iso
+            keyed_shaft(third.rating.torque, task),
+            third.gears[0].d_f,
+            carries_wheel=True,
+            stiff=task.by_iso,
         )
         least = (stages[0][0].gears[1].d_a + own.barrel) / 2 + SHAFT_CLEARANCE
         if least > stages[1][0].values["center_distance"]:
-            return size_stages(task, helix, least)
+            return size_stages(task, helix, bearings, least)
     return stages
 
 
@@ -344,7 +354,7 @@ def stage_tables(stages: Sequence[Sized]) -> list[dict[str, Any]]:
                 neat_below(min(0.65 * root, 0.4 * sized.gears[1].d_f)) if sized.duty.by_iso else 0
             )
             seat = pinion_shaft(max(bore, stiff), root, carries_wheel=True).keyed
-            shafts = _shaft(sized.rating.torque), seat
+            shafts = keyed_shaft(sized.rating.torque, sized.duty), seat
             values |= body_values(sized.gears, shafts, sized.torques, sized.duty)
         if values.pop("shaft_left", None):
             del values["shaft_right"], values["keyway_step"]

@@ -195,6 +195,11 @@ def test_a_planetary_sets_sun_mesh_is_a_pair_under_its_share():
         ({"bore": 48}, {}, "rim"),
         ({"tool": "shaper"}, {}, "shaper"),
         ({"material": "POM"}, {}, "steel"),
+        ({"grade": "AGMA Q5"}, {}, "not understood"),
+        ({}, {"speed": 40000}, "m/s"),
+        ({}, {"bearing_span": 300, "core_hardness": 30}, "bearing_span, core_hardness"),
+        ({}, {"helix_correction": "end-relief"}, "does not have"),
+        ({"bore": 25}, {"position": "off-centre", "shaft_diameter": 40}, "has 25 mm"),
     ],
 )
 def test_what_no_example_covers_has_a_remark(design, load, remark):
@@ -208,6 +213,8 @@ def test_what_no_example_covers_has_a_remark(design, load, remark):
         ({"bore": 57}, {}, "bore"),
         ({"addendum": 0.5}, {}, "teeth"),
         ({}, {"grade": 12}, "grade"),
+        ({}, {"pinion_offset": 2, "bearing_span": 10}, "bearing_span"),
+        ({}, {"pinion_offset": 20, "shaft_diameter": 500}, "shaft_diameter"),
         ({}, {"hardness": None}, "hardness"),
         ({}, {"treatment": "carburised"}, "hardness"),
         ({}, {"varying": True}, "varying"),

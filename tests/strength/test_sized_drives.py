@@ -35,10 +35,10 @@ def test_a_sized_pair_is_ready_to_be_made(method, ratio):
 
 def test_a_weak_key_is_named():
     pair = gearcad.Pair(module=4, teeth=(25, 50), width=20, bore=(20, 60), keyway=True)
-    remarks = [gearcad.rate(pair, **LOAD | {"torque": torque}).remarks for torque in (25, 100)]
-    # A 6×6×16 key: 2 · 100 000 / (20 · 2.5 · 10) MPa.
-    assert [sum("400 MPa" in each or "key" in each for each in own) for own in remarks] == [0, 1]
-    assert "400 MPa" in " ".join(remarks[1])
+    light, heavy = (gearcad.rate(pair, **LOAD | {"torque": each}).remarks for each in (25, 100))
+    # A 6×6×16 key: 2 · 100 000 / (20 · 2.5 · 10) MPa, and so 30 N·m at 120 MPa.
+    assert ["400 MPa" in each for each in heavy if "gear 1 has" in each] == [True]
+    assert ["30 N·m" in each for each in light if "key" in each] == [True]
 
 
 @pytest.mark.parametrize("load", [LOAD, HARD], ids=["soft", "hard"])
@@ -51,13 +51,13 @@ def test_the_short_cut_of_the_iso_search_misses_no_smaller_pair(load, monkeypatc
 
 @METHODS
 def test_a_reducers_verdict_is_the_load_at_which_it_fails(run, tmp_path, method):
-    flags = "--torque 60 --speed 1450 --ratio 20 --stages 2 --helix --hardness 280HB --name r"
+    flags = "--torque 30 --speed 1450 --ratio 20 --stages 2 --helix --hardness 280HB --name r"
     result = run(f"size {flags} --method {method} --formats sheet --out {tmp_path} --json")
     found, text = json.loads(result.out), (tmp_path / "r.toml").read_text("utf-8")
     assert found["findings"] == []
     assert found["output_torque_max"] >= found["shafts"][-1]["torque"]
     for share, status in (0.999, 0), (1.002, 1):
-        loaded = text.replace("\ntorque = 60", f"\ntorque = {share * found['torque_max']} #")
+        loaded = text.replace("\ntorque = 30", f"\ntorque = {share * found['torque_max']} #")
         (tmp_path / "s.toml").write_text(loaded, "utf-8")
         result = run(f"build {tmp_path / 's.toml'} --formats sheet --out {tmp_path}")
         assert result.status == status
@@ -81,3 +81,30 @@ def test_a_sized_reducers_parts_fit_together():
     assert wheel.BoundingBox().zmin > output.BoundingBox().zmax
     assert wheel.BoundingBox().xmax < shaft.BoundingBox().xmin
     assert pinion.BoundingBox().xmax < output.BoundingBox().xmin
+
+
+def test_an_iso_reducer_passes_on_the_bearings_that_its_shafts_have(tmp_path):
+    load = {"method": "iso6336", "treatment": "carburised", "application_factor": 1.5}
+    found = gearcad.size(**load, power=7.5, speed=1450, ratio=20, stages=2, helix=True, name="r")
+    gearcad.export(found.design, tmp_path, formats=["sheet"])
+    stage = gearcad.load(tmp_path / "r-stage1.json")
+    pinion = gearcad.measure(stage).gears[0]
+    # From the middle of the teeth to the middle of each journal. The last step is the driven end.
+    left, right = (
+        [float(step.partition("x")[2]) for step in steps.split()]
+        for steps in (pinion.shaft_left, pinion.shaft_right)
+    )
+    left, right = (pinion.b / 2 + sum(each) - each[-1] / 2 for each in (left, right[:-1]))
+    drawn = {"bearing_span": left + right, "pinion_offset": abs(left - right) / 2}
+    assert drawn["bearing_span"] > 4 * pinion.b
+    rating = gearcad.rate(stage, **load, **drawn, power=7.5, speed=1450)
+    stated = json.loads((tmp_path / "r.json").read_bytes())["stages"][0]["rating"]
+    assert rating.passed
+    assert rating.torque_max == pytest.approx(stated["torque_max"], rel=0.02)
+
+
+def test_what_the_sizing_counts_on_is_in_the_design():
+    load = HARD | {"method": "iso6336", "quality": "ME", "core_hardness": 35}
+    found = gearcad.size(**load, ratio=4, flank_roughness=2.4, helix_correction="crowned")
+    assert found.design.hardness[0] == "Carburised, 58 HRC, core 35 HRC, ISO 6336-5 ME"
+    assert gearcad.rate(found.design, **load).torque_max == pytest.approx(found.torque_max)

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from gearcad.errors import DesignError
 from gearcad.messages import Message
+from gearcad.rounding import at_most
 from gearcad.strength.calculation import Calculation
 from gearcad.strength.duty import HELIX_CORRECTIONS
 from gearcad.strength.iso6336.geometry import LENGTH, MICRONS, for_both, of_gear
@@ -141,6 +142,8 @@ def add_face_factors(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
     source = "given" if duty.helix_correction else "design" if crowned else "assumed"
     for name, share in zip(("B_sh", "B_ma"), HELIX_CORRECTIONS[correction], strict=True):
         work.state(name, Sourced(share, source))
+    if correction != "uncorrected" and not any(gear.cut.crowning for gear in mesh.gears):
+        yield Message("iso.no_correction_drawn")
     initial = "1.33 · {B_sh} · {f_sh} + {B_ma} · {f_ma}"
     if duty.pattern_checked:
         work.state(
@@ -169,6 +172,12 @@ def _deflection(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
     if offset or (offset is None and position != "midway"):
         overhung = position.startswith("overhung")
         span = chosen(duty.bearing_span, max(3 * work["b"], 4 * (offset or 0)))
+        if span.value < work["b"] and not overhung:
+            raise DesignError("bearing_span", Message("iso.span_too_short", b=work["b"]))
+        if (duty.shaft_diameter or 0) > pinion.d_a:
+            raise DesignError(
+                "shaft_diameter", Message("iso.shaft_too_thick", most=at_most(pinion.d_a, 1))
+            )
         work.state("l", span, LENGTH)
         work.state("s", chosen(offset, (0.3 if overhung else 0.25) * span.value), LENGTH)
         body = pinion.body
@@ -178,6 +187,8 @@ def _deflection(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
         d_sh = work.state(
             "d_sh", Sourced(duty.shaft_diameter, "given") if duty.shaft_diameter else usual, LENGTH
         )
+        if drawn and d_sh > drawn:
+            yield Message("iso.thinner_shaft_drawn", rated=d_sh, drawn=drawn)
         # Of the standard's layouts, the one that bends the most. Its sketches were not seen.
         stiffened = steps and work["d_1"] / d_sh >= 1.15
         work.state(

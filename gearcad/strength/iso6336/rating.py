@@ -56,6 +56,10 @@ def _about_range(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
         yield Message("iso.angles_outside")
     if work["w"] < 100 and (factor := work["K_v"] * work["K_Hbeta"] * work["K_Halpha"]) > 4:
         yield Message("iso.light_load", load=round(work["w"]), factor=round(factor, 1))
+    if work["v"] > 50:
+        yield Message("iso.no_example-speed", v=round(work["v"]))
+    if idle := list(_idle_keys(work, mesh)):
+        yield Message("iso.not_used", keys=", ".join(idle))
     if 0 < work["eps_beta"] < 1:
         yield Message("iso.no_example-overlap", eps=round(work["eps_beta"], 2))
     for number, gear in enumerate(mesh.gears, 1):
@@ -72,7 +76,9 @@ def _about_range(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
         if gear.cut.undercut:
             yield Message("iso.undercut_in_path")
         stated = mesh.duty.grade or grade
-        if isinstance(stated, str) and not isinstance(read_grade(stated), IsoGrade):
+        if stated and gear.accuracy.number.source == "assumed":
+            yield Message("strength.unknown_grade", gear=name, grade=gear.accuracy.number.value)
+        elif isinstance(stated, str) and not isinstance(read_grade(stated), IsoGrade):
             yield Message("iso.grade_taken", grade=stated, number=gear.accuracy.number.value)
         if (
             (metal := gear.cut.given.material)
@@ -80,6 +86,17 @@ def _about_range(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
             and gear.material.group[0] != "G"
         ):
             yield Message("iso.not_steel", gear=name)
+
+
+def _idle_keys(work: Calculation, mesh: RatedMesh) -> Iterator[str]:
+    """The parameters that were given, and that no formula for this mesh takes."""
+    duty = mesh.duty
+    keys = [] if "l" in work.values else ["bearing_span", "shaft_diameter", "shaft_factor"]
+    keys += [] if "f_ZCa" in work.values else ["flank_correction"]
+    keys += [] if "carburised" in str(duty.treatment) else ["core_hardness"]
+    if duty.k_h_beta:
+        keys += ["helix_correction", "pattern_checked", "f_sh", "f_ma", "pinion_offset"]
+    return (key for key in keys if getattr(duty, key) is not None)
 
 
 def _usages(meshes: Sequence[RatedMesh], works: Sequence[Calculation]) -> dict[Weakest, float]:
