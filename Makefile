@@ -31,7 +31,7 @@ survey: .venv/ready
 	$(BIN)/python -m tests.support.survey 1000
 	$(BIN)/python -m tests.support.drawing_survey 300
 	$(BIN)/python -m tests.support.worm_survey 300
-	$(BIN)/python -m tests.support.sizing_survey 100
+	$(BIN)/python -m tests.support.sizing_survey 120
 
 benchmark: .venv/ready .venv-peer/ready
 	$(BIN)/python benchmarks/gears.py $(PEER)/python

@@ -48,8 +48,9 @@ _MOST_RATIO, _LEAST_MODULE, _SHOWN = 10, 1.5, 5
 _SPLITS = {1: (1,), 2: (1.14, 0.88), 3: (1.25, 1, 0.8)}
 # In mm: about the most by which a usual fit feeds the hob deeper into a pinion.
 _THINNING = 0.3
-# By ISO 6336: a contact stress so far over what is allowed that no other teeth will mend it.
-_HOPELESS = 1.25
+# By ISO 6336: a contact stress so far over what is allowed that no other teeth will mend it, and
+# one that no other teeth of the same helical module will.
+_HOPELESS, _HOPELESS_MODULE = 1.25, 1.06
 _SHORT_OVERLAP = ("strength.short_overlap", "iso.no_example-overlap")
 _STRONGER = Message("load.stronger")
 _STOPS = {
@@ -123,8 +124,10 @@ class Search:
         before it is cut, as those are quick.
         """
         found: list[Sized] = []
-        past = None
+        past, given_up = None, set()
         for number, values in enumerate(sorted(self._candidates(a, stops), key=self._rank)):
+            if values["module"] in given_up:
+                continue
             try:
                 rating, gears = self._estimate(values)
             except PastTheTable as error:
@@ -141,6 +144,8 @@ class Search:
                 stops[max(rating.usage, key=rating.usage.__getitem__).rstrip("12")] += 1
                 if number == 0 and self.duty.by_iso and rating.usage["sigma_H"] > _HOPELESS:
                     break
+                if self.duty.by_iso and self.helix and rating.usage["sigma_H"] > _HOPELESS_MODULE:
+                    given_up.add(values["module"])
             elif sized := self._cut(values, gears, rating):
                 found.append(sized)
             else:

@@ -43,9 +43,10 @@ def test_a_weak_key_is_named():
 
 @pytest.mark.parametrize("load", [LOAD, HARD], ids=["soft", "hard"])
 def test_the_short_cut_of_the_iso_search_misses_no_smaller_pair(load, monkeypatch):
-    task = load | {"ratio": 3.15, "method": "iso6336"}
+    task = load | {"ratio": 3.15, "method": "iso6336", "helix": load is HARD}
     quick = gearcad.size(**task).design
     monkeypatch.setattr(sizing, "_HOPELESS", math.inf)
+    monkeypatch.setattr(sizing, "_HOPELESS_MODULE", math.inf)
     assert gearcad.size(**task).design == quick
 
 

@@ -155,7 +155,7 @@ def _draw_tooth(svg: Svg, outline: Points, own: dict[str, float], sense: int) ->
         line(point - way / 2, point + way, stroke=TOOL, stroke_width=0.2)
     foot = own["r_F"] + sense * own["h_Fe"]
     line(own["r_F"], foot, stroke=TOOL, stroke_width=0.4)
-    loaded = cmath.rect(own["d_en"] / 2, sense * math.radians(own["alpha_en"] - own["alpha_Fen"]))
+    loaded = cmath.rect(own["d_en"] / 2, math.radians(own["alpha_en"] - own["alpha_Fen"]))
     back = (loaded - foot) / abs(loaded - foot) * own["s_Fn"] / 3
     line(foot, loaded, stroke=_LOAD, stroke_width=0.2, stroke_dasharray="1 1")
     line(loaded, loaded + back, stroke=_LOAD, stroke_width=0.5)
