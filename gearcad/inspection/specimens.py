@@ -46,7 +46,8 @@ class Specimen:
         tip_angle = np.quantile(abs(np.angle(np.exp(1j * drawn.teeth * np.angle(upper)))), 0.95)
         # Beside 100, the tips' width counts to a hundredth of a pitch.
         shape = drawn.teeth, *drawn.radii, 100 + float(tip_angle)
-        return [*shape, *self.inner.values(), *(self.screw or ())]
+        # A screw's last field is of its points, and is no size.
+        return [*shape, *self.inner.values(), *(self.screw[:-1] if self.screw else ())]
 
 
 @dataclass(frozen=True)

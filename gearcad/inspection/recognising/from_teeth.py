@@ -197,4 +197,11 @@ def _warnings(specimen: Specimen, best: Reading) -> Iterator[Message]:
     else:
         poor = found.judged > _POOR * best.cut.sizes.m
         figures = {"worst": round(found.judged, 3), "passes": passing_tolerance(found)}
-        yield Message("recognise.poor" if poor else "recognise.rough", **figures)
+        yield Message(
+            "recognise.poor"
+            if poor
+            else "recognise.rough-solid"
+            if specimen.screw
+            else "recognise.rough",
+            **figures,
+        )
