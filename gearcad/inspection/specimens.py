@@ -26,7 +26,8 @@ class Specimen:
     """One gear of a file, in the file's units.
 
     `inner` has what is shown of its bore, by the design's names, and `rim` is a circle round it.
-    Only a solid has a `screw`, and only a drawing anything in its `space`.
+    Only a solid has a `screw` and its points' `off_middle`, and only a drawing anything in its
+    `space`.
     """
 
     drawn: Drawn
@@ -34,6 +35,7 @@ class Specimen:
     rim: float | None
     screw: Screw | None = None
     space: Space = field(default_factory=Space)
+    off_middle: Reals | None = None
 
     def is_like(self, other: "Specimen") -> bool:
         """Whether two are the same gear, as the planets of a set are."""
@@ -46,8 +48,7 @@ class Specimen:
         tip_angle = np.quantile(abs(np.angle(np.exp(1j * drawn.teeth * np.angle(upper)))), 0.95)
         # Beside 100, the tips' width counts to a hundredth of a pitch.
         shape = drawn.teeth, *drawn.radii, 100 + float(tip_angle)
-        # A screw's last field is of its points, and is no size.
-        return [*shape, *self.inner.values(), *(self.screw[:-1] if self.screw else ())]
+        return [*shape, *self.inner.values(), *(self.screw or ())]
 
 
 @dataclass(frozen=True)
@@ -144,5 +145,6 @@ def _along_axis(solid: Upright, exact: bool) -> Iterator[tuple[int, Specimen | N
                     {key: size * unit for key, size in inner.items()},
                     rim and rim * unit,
                     teeth.screw.scaled(unit),
+                    off_middle=teeth.off_middle,
                 )
                 yield shown, specimen

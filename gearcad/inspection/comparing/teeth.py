@@ -78,11 +78,12 @@ def compared_outline(
 
 def _without_crowning(specimen: Specimen, cut: Cut) -> Specimen:
     """A solid with the design's crowning put back, so that all its sections should be alike."""
-    if not (specimen.screw and (angle := cut.sizes.sense * crown_angle(cut.sizes))):
+    angle = cut.sizes.sense * crown_angle(cut.sizes)
+    if specimen.off_middle is None or not angle:
         return specimen
     drawn = specimen.drawn
     sides = np.sign(np.sin(drawn.teeth * np.angle(drawn.starts)))
-    turns = np.exp(1j * sides * angle * specimen.screw.off_middle**2)
+    turns = np.exp(1j * sides * angle * specimen.off_middle**2)
     return replace(
         specimen, drawn=drawn._replace(starts=drawn.starts * turns, ends=drawn.ends * turns)
     )

@@ -29,8 +29,7 @@ class Screw(NamedTuple):
     """How a solid's teeth run along its axis.
 
     `twist` is their turn over a unit of length, positive for a right hand, and in a herringbone
-    that of the lower half. `gap` is the groove between the halves. `off_middle` is how far each
-    point of the flat outline was from the middle of its helix, with 1 at a face.
+    that of the lower half. `gap` is the groove between the halves.
     """
 
     internal: bool
@@ -38,7 +37,6 @@ class Screw(NamedTuple):
     twist: float
     herringbone: bool
     gap: float
-    off_middle: Reals
 
     def scaled(self, factor: float) -> "Screw":
         width, twist, gap = self.width * factor, self.twist / factor, self.gap * factor
@@ -46,12 +44,16 @@ class Screw(NamedTuple):
 
 
 class SolidTeeth(NamedTuple):
-    """The teeth of a solid, between the heights `start` and `end`."""
+    """The teeth of a solid, between the heights `start` and `end`.
+
+    `off_middle` is how far each drawn point was from the middle of its helix, with 1 at a face.
+    """
 
     drawn: Drawn
     screw: Screw
     start: float
     end: float
+    off_middle: Reals
 
 
 class _Sides:
@@ -170,8 +172,8 @@ def _screwed(sides: _Sides, within: float, exact: bool) -> SolidTeeth | None:
     drawn, heights = _flattened(sides, chosen, rises, guess, exact)
     half, across = (end - start) / 2, abs(heights - (start + end) / 2)
     off_middle = across / half if gap is None else abs(2 * (half - across) / (half - gap / 2) - 1)
-    screw = Screw(internal, end - start, guess.twist, gap is not None, gap or 0, off_middle)
-    return SolidTeeth(drawn, screw, start, end)
+    screw = Screw(internal, end - start, guess.twist, gap is not None, gap or 0)
+    return SolidTeeth(drawn, screw, start, end, off_middle)
 
 
 def _extent(sides: _Sides) -> tuple[float, float, float, float | None]:
