@@ -14,7 +14,7 @@ from gearcad.parameters.design import as_mapping, read_value
 from gearcad.parameters.groups import HELIX, Toothed
 from gearcad.reducers.design import Reducer, reducer_of
 from gearcad.reducers.layout import lay_out_reducer
-from gearcad.reducers.summary import summary_of
+from gearcad.reducers.summary import rate_stages
 from gearcad.sheets.rows import Block
 from gearcad.strength.duty import SizingTask, duty_of, leaves_bearings_open
 from gearcad.strength.report import RatingReport, candidates_table
@@ -38,8 +38,7 @@ class SizedDrive:
             return self.stages[0][0].values | own
         duty = duty_of(self.task)
         load = {key: value for key, value in as_mapping(duty).items() if key in self.given}
-        with speaking(self.task.lang):
-            tables = stage_tables([found[0] for found in self.stages])
+        tables = stage_tables([found[0] for found in self.stages])
         return {"kind": "reducer", **own, "ratio": self.task.ratio, **load, "stage": tables}
 
     @cached_property
@@ -90,7 +89,8 @@ def _on_its_own_shafts(
         if not (leaves_bearings_open(task) and isinstance(reducer := drive.design, Reducer)):
             return drive
         layout = lay_out_reducer(reducer)
-        if summary_of(reducer, layout, []).passed:
+        reports, _ = rate_stages(reducer, layout)
+        if all(report.rating.passed for report in reports if report):
             return drive
         bearings = [Bearings(more * each[0], more * each[1]) for each in layout.bearings if each]
     raise DesignError("bearing_span", Message("reducer.still_bending"))

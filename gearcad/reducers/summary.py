@@ -238,6 +238,13 @@ class ReducerSummary:
 
 def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) -> ReducerSummary:
     """The figures of a reducer as a whole: its stages, shafts and ratio."""
+    return ReducerSummary(reducer, layout, sheets, *rate_stages(reducer, layout))
+
+
+def rate_stages(
+    reducer: Reducer, layout: ShaftLayout
+) -> tuple[list[RatingReport | None], list[int]]:
+    """Each stage's rating, and the numbers of those that the method has no factors for."""
     reports: list[RatingReport | None] = []
     off_table: list[int] = []
     for number, (stage, assembly) in enumerate(
@@ -280,4 +287,4 @@ def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) ->
                 raise error.of_stage(number) from None
             reports.append(None)
             off_table.append(number)
-    return ReducerSummary(reducer, layout, sheets, reports, off_table)
+    return reports, off_table

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from gearcad.kinds.assembly import Assembly
@@ -71,7 +72,7 @@ class RatingReport:
     words: Language
     with_wheel_key: bool = True
 
-    @property
+    @cached_property
     def keys(self) -> list[KeyCheck]:
         keys = key_checks(self.assembly, self.rating.torque, self.duty)
         return [key for key in keys if key.gear == 1 or self.with_wheel_key]
