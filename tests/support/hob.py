@@ -10,6 +10,8 @@ import numpy as np
 from scipy.interpolate import CubicSpline
 from scipy.optimize import brentq
 
+from tests.support.readback import edge_points
+
 
 class Thread:
     """The axial section of a thread: `half` its thickness at each radius."""
@@ -159,17 +161,14 @@ class HobSweep(Thread):
 
 def trimmed_points(faces, count=7):
     """Points along the edges of faces, and all over what the edges leave of each surface."""
-    from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+    from OCP.BRepAdaptor import BRepAdaptor_Surface
     from OCP.BRepTopAdaptor import BRepTopAdaptor_FClass2d
     from OCP.gp import gp_Pnt2d
     from OCP.TopAbs import TopAbs_IN
 
     points = []
     for face in faces:
-        for edge in face.Edges():
-            curve = BRepAdaptor_Curve(edge.wrapped)
-            steps = np.linspace(curve.FirstParameter(), curve.LastParameter(), count)
-            points += [curve.Value(t).Coord() for t in steps]
+        points += edge_points(face, count)
         surface, inside = (
             BRepAdaptor_Surface(face.wrapped),
             BRepTopAdaptor_FClass2d(face.wrapped, 1e-9),

@@ -23,16 +23,23 @@ def tooth_faces(solid, sweep):
     ]
 
 
+def edge_points(face, count):
+    """So many points along each edge of a face."""
+    from OCP.BRepAdaptor import BRepAdaptor_Curve
+
+    for edge in face.Edges():
+        curve = BRepAdaptor_Curve(edge.wrapped)
+        for t in np.linspace(curve.FirstParameter(), curve.LastParameter(), count):
+            yield curve.Value(t).Coord()
+
+
 def face_points(faces, count=13):
     """Points along the faces' edges and, for free-form faces, all over them."""
-    from OCP.BRepAdaptor import BRepAdaptor_Curve, BRepAdaptor_Surface
+    from OCP.BRepAdaptor import BRepAdaptor_Surface
 
     points = []
     for face in faces:
-        for edge in face.Edges():
-            curve = BRepAdaptor_Curve(edge.wrapped)
-            steps = np.linspace(curve.FirstParameter(), curve.LastParameter(), count)
-            points += [curve.Value(t).Coord() for t in steps]
+        points += edge_points(face, count)
         if face.geomType() != "CYLINDER":
             surface = BRepAdaptor_Surface(face.wrapped)
             across = np.linspace(surface.FirstUParameter(), surface.LastUParameter(), 2 * count)
