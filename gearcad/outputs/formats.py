@@ -22,6 +22,7 @@ from gearcad.spelling import choose_from, suggest
 
 if TYPE_CHECKING:
     from gearcad.outputs.layouts import Layout
+    from gearcad.solids.step import StepSolid
 
 DEFAULT_FORMATS = ("step", "dxf", "sheet")
 # In modules.
@@ -49,6 +50,14 @@ class Job:
     @cached_property
     def solids(self) -> list[object]:
         return checked_solids(self.assembly.pieces)
+
+    @cached_property
+    def steps(self) -> "list[StepSolid]":
+        # First, so that a kernel that cannot load is explained.
+        solids = self.solids
+        from gearcad.solids.step import StepSolid
+
+        return list(map(StepSolid, solids))
 
     @cached_property
     def flats(self) -> list[FlatPart]:
@@ -136,15 +145,14 @@ def file_names(design: Toothed, word: str) -> list[str]:
 
 
 def _step(job: Job) -> Iterator[bytes]:
-    # First, so that a kernel that cannot load is explained.
-    solids = job.solids
-    from gearcad.solids.assembly import components
-    from gearcad.solids.step import step_assembly, step_file
-
     names = piece_names(job.design)
-    yield from map(step_file, solids, names)
-    if len(solids) > 1:
-        yield step_assembly(components(names, solids, job.assembly.piece_places), job.name)
+    yield from (step.file(name) for step, name in zip(job.steps, names, strict=True))
+    if names[1:]:
+        from gearcad.solids.assembly import components
+        from gearcad.solids.step import step_assembly
+
+        parts = components(names, job.solids, job.assembly.piece_places)
+        yield step_assembly(parts, job.name, job.steps)
 
 
 def _stl(job: Job) -> Iterator[bytes]:

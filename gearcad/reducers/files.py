@@ -89,7 +89,7 @@ def _whole(name: str, words: list[str], layout: ShaftLayout, jobs: list[Job]) ->
 
     parts = components(names, solids, layout.places)
     if "step" in words:
-        files[f"{name}.step"] = step_assembly(parts, name)
+        files[f"{name}.step"] = step_assembly(parts, name, (s for job in jobs for s in job.steps))
     if "3mf" in words:
         files[f"{name}.3mf"] = three_mf(parts, name, mesh_tolerance(layout.assemblies))
     return files

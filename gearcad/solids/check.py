@@ -6,10 +6,10 @@ from OCP.BRepBuilderAPI import BRepBuilderAPI_MakeEdge, BRepBuilderAPI_MakeVerte
 from OCP.BRepCheck import BRepCheck_Analyzer
 from OCP.BRepGProp import BRepGProp_Domain, BRepGProp_Face, BRepGProp_Vinert, BRepGProp_VinertGK
 from OCP.GeomAbs import GeomAbs_Cone
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID
+from OCP.ShapeAnalysis import ShapeAnalysis_Shell
+from OCP.TopAbs import TopAbs_FACE, TopAbs_SOLID
 from OCP.TopExp import TopExp
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
-from OCP.TopTools import TopTools_IndexedMapOfShape, TopTools_MapOfOrientedShape
 
 from gearcad.errors import BuildError
 from gearcad.messages import Message
@@ -25,10 +25,9 @@ def is_valid(shape: TopoDS_Shape) -> bool:
 
 def is_closed(solid: TopoDS_Shape) -> bool:
     """Every edge is used exactly once in each direction."""
-    uses, edges = TopTools_MapOfOrientedShape(), TopTools_IndexedMapOfShape()
-    TopExp.MapShapes_s(solid, TopAbs_EDGE, edges)
-    none_twice = all(uses.Add(edge) for edge in within(solid, TopAbs_EDGE))
-    return none_twice and bool(uses.Extent() == 2 * edges.Extent())
+    analysis = ShapeAnalysis_Shell()
+    twice_one_way = analysis.CheckOrientedShells(solid, True)
+    return not twice_one_way and not analysis.HasFreeEdges()
 
 
 def is_cone(face: TopoDS_Face) -> bool:

@@ -38,7 +38,9 @@ def cadquery_solid(solid: "TopoDS_Solid") -> "cadquery.Solid":
     load_kernel("cadquery")
     import cadquery
 
-    return cadquery.Solid(solid)
+    from gearcad.solids.repeats import separated
+
+    return cadquery.Solid(separated(solid))
 
 
 def cadquery_assembly(

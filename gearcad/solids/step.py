@@ -1,16 +1,14 @@
-"""STEP files (AP214, mm), made in memory.
-
-The kernel writes names as raw UTF-8, which is not valid STEP, so they are put in afterwards.
-"""
+"""STEP files (AP214, mm), made in memory. Each solid goes through the kernel's writer once."""
 
 import io
-import math
 import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 
 from OCP.BRep import BRep_Tool
+from OCP.BRepPrimAPI import BRepPrimAPI_MakeBox
+from OCP.Geom import Geom_ConicalSurface, Geom_ElementarySurface, Geom_RectangularTrimmedSurface
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.Interface import Interface_Static
 from OCP.Message import Message as KernelMessage
@@ -22,14 +20,14 @@ from OCP.TCollection import TCollection_ExtendedString
 from OCP.TDataStd import TDataStd_Name
 from OCP.TDocStd import TDocStd_Document
 from OCP.TopAbs import TopAbs_EDGE
-from OCP.TopoDS import TopoDS_Shape
+from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
 from OCP.XCAFDoc import XCAFDoc_ColorSurf, XCAFDoc_DocumentTool
 
 from gearcad.errors import BuildError
 from gearcad.messages import Message
-from gearcad.rounding import at_least
 from gearcad.solids.assembly import Component
-from gearcad.version import SIGNATURE
+from gearcad.solids.repeats import face_groups, separated
+from gearcad.solids.step_text import Frame, quoted
 
 _SETTINGS = {
     # Readers work out curves on surfaces again, and the file is half the size without them.
@@ -39,21 +37,46 @@ _SETTINGS = {
     "write.step.schema": "AP214IS",
 }
 _SETTINGS_IN_USE = threading.Lock()
-_TEXT = rb"\s*'(?:[^']|'')*'\s*"
 
 
-def step_file(solid: TopoDS_Shape, name: str) -> bytes:
-    """One named part."""
-    with step_settings():
-        writer = STEPControl_Writer()
-        # False skips a graph of the model, whose cost grows as the square of the tooth count.
-        text = _written(writer, writer.Transfer(solid, STEPControl_AsIs, False) == IFSelect_RetDone)
-    text = _with_texts(text, b"PRODUCT", [[name, name]])
-    return _signed(_with_texts(text, b"MANIFOLD_SOLID_BREP", [[name]]), name, [solid])
+class StepSolid:
+    """A solid as the kernel writes it, ready for its own file and for an assembly's."""
+
+    def __init__(self, solid: TopoDS_Shape) -> None:
+        self.solid = solid
+        distinct = [TopoDS.Face(first) for first, *_ in face_groups(solid)]
+        self.gap = float(BRep_Tool.MaxTolerance_s(solid, TopAbs_EDGE))
+        with step_settings():
+            writer = STEPControl_Writer()
+            # False skips a graph of the model, whose cost grows as the square of the tooth count.
+            if all(map(_is_direct, distinct)):
+                status = _transfer_as_it_is(writer, solid)
+            else:
+                status = writer.Transfer(separated(solid), STEPControl_AsIs, False)
+            self.frame = _written(writer, status == IFSelect_RetDone)
+
+    def file(self, name: str) -> bytes:
+        """The file of one named part."""
+        frame = self.frame.with_texts(b"PRODUCT", [[name, name]])
+        return frame.with_texts(b"MANIFOLD_SOLID_BREP", [[name]]).file(name, self.gap)
 
 
-def step_assembly(parts: list[Component], name: str) -> bytes:
-    """Named, coloured parts in their places."""
+def step_assembly(parts: list[Component], name: str, written: Iterable[StepSolid] = ()) -> bytes:
+    """Named, coloured parts in their places. Solids that are `written` are not written again."""
+    known = {id(each.solid): each for each in written}
+    # The kernel writes the solids in the order in which they are first placed.
+    solids = {part.name: part.solid for part in parts}
+    steps = [known.get(id(solid)) or StepSolid(solid) for solid in solids.values()]
+    frame = _assembly_of_boxes(parts, name).holding([each.frame.shells[0] for each in steps])
+    frame = frame.with_texts(b"MANIFOLD_SOLID_BREP", [[each] for each in solids])
+    # The kernel would go on counting from the last assembly of this process.
+    counts = [[str(number)] for number in range(1, len(parts) + 1)]
+    frame = frame.with_texts(b"NEXT_ASSEMBLY_USAGE_OCCURRENCE", counts)
+    return frame.file(name, max(each.gap for each in steps))
+
+
+def _assembly_of_boxes(parts: list[Component], name: str) -> Frame:
+    """The assembly, with a box standing in for each solid."""
     document = TDocStd_Document(TCollection_ExtendedString("XmlXCAF"))
     shapes = XCAFDoc_DocumentTool.ShapeTool_s(document.Main())
     colours = XCAFDoc_DocumentTool.ColorTool_s(document.Main())
@@ -61,7 +84,8 @@ def step_assembly(parts: list[Component], name: str) -> bytes:
     named, labels = [(whole, name)], {}
     for part in parts:
         if part.name not in labels:
-            label = labels[part.name] = shapes.AddShape(part.solid, False)
+            box = BRepPrimAPI_MakeBox(1, 1, 1).Solid()
+            label = labels[part.name] = shapes.AddShape(box, False)
             colours.SetColor(
                 label, Quantity_Color(*part.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf
             )
@@ -72,56 +96,37 @@ def step_assembly(parts: list[Component], name: str) -> bytes:
     shapes.UpdateAssemblies()
     with step_settings():
         writer = STEPCAFControl_Writer()
-        text = _written(writer, writer.Transfer(document))
-    text = re.sub(rb"'@(\d+)'", lambda match: _quoted(named[int(match[1])][1]), text)
-    # The kernel writes the solids in the order in which they are first placed.
-    text = _with_texts(text, b"MANIFOLD_SOLID_BREP", [[each] for each in labels])
-    return _signed(text, name, list({part.name: part.solid for part in parts}.values()))
+        frame = _written(writer, writer.Transfer(document))
+    text = re.sub(rb"'@(\d+)'", lambda match: quoted(named[int(match[1])][1]), frame.text)
+    return frame._replace(text=text)
 
 
-def _written(writer: STEPControl_Writer | STEPCAFControl_Writer, transferred: bool) -> bytes:
+def _is_direct(face: TopoDS_Face) -> bool:
+    """Whether STEP can hold a face's surface: its axes are right-handed, and a cone opens."""
+    surface = BRep_Tool.Surface_s(face)
+    if isinstance(surface, Geom_RectangularTrimmedSurface):
+        surface = surface.BasisSurface()
+    if isinstance(surface, Geom_ConicalSurface) and surface.SemiAngle() < 0:
+        return False
+    return not isinstance(surface, Geom_ElementarySurface) or bool(surface.Position().Direct())
+
+
+def _transfer_as_it_is(writer: STEPControl_Writer, solid: TopoDS_Shape) -> object:
+    """Transfer without the pass that turns surfaces round, which takes as long as the rest.
+
+    OCP cannot set that pass's flags. A new controller has none set, and the empty transfer before
+    it gives the model its settings.
+    """
+    writer.Transfer(TopoDS_Shape(), STEPControl_AsIs, False)
+    writer.WS().SetController(STEPControl_Controller())
+    return writer.WS().TransferWriteShape(solid, False)
+
+
+def _written(writer: STEPControl_Writer | STEPCAFControl_Writer, transferred: bool) -> Frame:
     stream = io.BytesIO()
     if not transferred or writer.WriteStream(stream) != IFSelect_RetDone:
         raise BuildError(Message("faults.step_not_written"))
-    return stream.getvalue()
-
-
-def _with_texts(text: bytes, entity: bytes, texts: list[list[str]]) -> bytes:
-    """Put words in the first fields of each such entity, in turn."""
-    pattern = rb"(?<== " + entity + rb"\()" + b",".join([_TEXT] * len(texts[0]))
-    parts = re.split(pattern, text)
-    if len(parts) != len(texts) + 1:
-        raise BuildError(Message("faults.step_no_name"))
-    fields = (b",".join(map(_quoted, words)) for words in texts)
-    return parts[0] + b"".join(map(bytes.__add__, fields, parts[1:]))
-
-
-def _signed(text: bytes, name: str, solids: list[TopoDS_Shape]) -> bytes:
-    """The STEP text with its true uncertainty, and a header that names the part and gearcad."""
-    # The kernel would state the average of the tolerances, rounded down.
-    gap = max(BRep_Tool.MaxTolerance_s(solid, TopAbs_EDGE) for solid in solids)
-    stated = b"%.1E" % at_least(gap, 1 - math.floor(math.log10(gap)))
-    text = re.sub(rb"(?<=UNCERTAINTY_MEASURE_WITH_UNIT\(LENGTH_MEASURE\()[^)]*", stated, text)
-    header = re.search(
-        rb"FILE_DESCRIPTION\(.*?FILE_NAME\((.*?)\);\s*(?=FILE_SCHEMA)", text, re.DOTALL
-    )
-    if header is None:
-        raise BuildError(Message("faults.step_no_header"))
-    _, time, _, _, kernel, *_ = re.findall(rb"'[^']*'", header[1].replace(b"\n", b""))
-    fields = _quoted(name), time, b"('')", b"('')", kernel, _quoted(SIGNATURE), b"''"
-    lines = b"FILE_DESCRIPTION((%b),'2;1');\nFILE_NAME(%b);\n" % (_quoted(name), b",".join(fields))
-    return text[: header.start()] + lines + text[header.end() :]
-
-
-def _quoted(text: str) -> bytes:
-    """A string of ISO 10303-21, which is ASCII with escapes."""
-
-    def escape(run: re.Match[str]) -> str:
-        size, codec = (4, "utf-32-be") if max(run[0]) > "\uffff" else (2, "utf-16-be")
-        return f"\\X{size}\\{run[0].encode(codec).hex().upper()}\\X0\\"
-
-    plain = text.replace("\\", "\\\\").replace("'", "''")
-    return b"'" + re.sub(r"[^ -~]+", escape, plain).encode("ascii") + b"'"
+    return Frame.of(stream.getvalue())
 
 
 @contextmanager

@@ -25,8 +25,8 @@ from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 from OCP.TopTools import TopTools_IndexedMapOfShape
 
+from gearcad.solids.kernel_mesh import meshed_as_stl
 from gearcad.solids.step import step_settings
-from gearcad.solids.stl import meshed_as_stl
 
 _ANGLE = 0.4
 # The kernel's classes for units, names, colours and tolerances.

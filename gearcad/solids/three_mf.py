@@ -8,7 +8,7 @@ from xml.sax.saxutils import escape, quoteattr
 import numpy as np
 
 from gearcad.solids.assembly import Component
-from gearcad.solids.stl import stl_file
+from gearcad.solids.stl import RECORD, stl_file
 from gearcad.version import SIGNATURE
 
 _XML = '<?xml version="1.0" encoding="UTF-8"?>\n'
@@ -64,8 +64,7 @@ def _object(number: int, name: str, content: str) -> str:
 
 def _mesh(stl: bytes) -> str:
     """An STL's triangles, with the corners that they share made one."""
-    records = np.frombuffer(stl, [("points", "<f4", (4, 3)), ("spare", "<u2")], offset=84)
-    corners = records["points"][:, 1:].reshape(-1, 3) + np.float32(0)
+    corners = np.frombuffer(stl, RECORD, offset=84)["corners"].reshape(-1, 3) + np.float32(0)
     points, indices = np.unique(corners, axis=0, return_inverse=True)
     vertices = (f'<vertex x="{x:.9g}" y="{y:.9g}" z="{z:.9g}"/>' for x, y, z in points.tolist())
     triangles = (

@@ -2,7 +2,6 @@
 
 from dataclasses import dataclass
 
-from OCP.BRepBuilderAPI import BRepBuilderAPI_Copy
 from OCP.BRepPrim import BRepPrim_Cylinder
 from OCP.TopAbs import TopAbs_FACE
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape, TopoDS_Solid
@@ -89,11 +88,7 @@ def round_body(teeth: list[Teeth], core: Core, sense: int = 1) -> Built:
             end(high, rings[1].bottom, [_facing(wire_of([groove.TopEdge()]), sense)], up=False),
         ]
 
-    solid = solid_of([*faces, *planes])
-    # The kernel meshes a face placed many times only once, which leaves cracks along the ends.
-    # The copy gives each tooth faces of its own, on shared geometry.
-    separate = TopoDS.Solid(BRepBuilderAPI_Copy(solid, False).Shape())
-    return Built(separate, teeth, core)
+    return Built(solid_of([*faces, *planes]), teeth, core)
 
 
 def _facing(shape: TopoDS_Shape, sense: int) -> TopoDS_Shape:

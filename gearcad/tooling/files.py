@@ -45,11 +45,11 @@ def _files(part: Milling | Spiral, sheet: ToolSheet, words: list[str]) -> _Files
 
 def _step(part: Milling | Spiral, name: str) -> _Files:
     load_kernel()
-    from gearcad.solids.step import step_file
+    from gearcad.solids.step import StepSolid
     from gearcad.tooling.solid import clamp_solid, cutter_solid
 
     solid = cutter_solid(part) if isinstance(part, Milling) else clamp_solid(part)
-    return {".step": step_file(solid, name)}
+    return {".step": StepSolid(solid).file(name)}
 
 
 def _dxf(milled: Milling) -> _Files:
