@@ -7,6 +7,12 @@ from itertools import takewhile
 from gearcad.messages import Message, one_of
 
 
+def plain_key(written: str) -> str:
+    """A key or column heading without its letter case, spaces and hyphens."""
+    key = re.sub(r"[\s_-]+", "_", written.lower()).strip("_")
+    return re.sub(r"_(?=[123]$)", "", key)
+
+
 def misspelt(typed: str, known: Iterable[str]) -> list[str]:
     """The known names that `typed` may be a slip for, in any letter case."""
     return [name for name in known if _same_words(_words(typed), _words(name))]

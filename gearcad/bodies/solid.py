@@ -7,6 +7,7 @@ from OCP.BRepAdaptor import BRepAdaptor_Surface
 from OCP.BRepPrimAPI import BRepPrimAPI_MakeCylinder, BRepPrimAPI_MakePrism, BRepPrimAPI_MakeRevol
 from OCP.GeomAbs import GeomAbs_Cylinder, GeomAbs_Plane
 from OCP.gp import gp, gp_Ax2, gp_Dir, gp_Pnt, gp_Trsf, gp_Vec
+from OCP.ShapeCustom import ShapeCustom
 from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_WIRE
 from OCP.TopLoc import TopLoc_Location
 from OCP.TopoDS import TopoDS, TopoDS_Face, TopoDS_Shape
@@ -57,7 +58,9 @@ def _is_floor(face: TopoDS_Face, body: Body) -> bool:
 def _blank(body: Body) -> TopoDS_Shape:
     flat = body.bore and (body.bore.flat or body.bore.sides)
     profile = (replace(body, bore=None) if flat else body).profile()
-    return without(_turned(filleted(body, profile, closed=True)), _tools(body))
+    blank = without(_turned(filleted(body, profile, closed=True)), _tools(body))
+    # STEP needs this, and it is far quicker here than on the whole gear.
+    return ShapeCustom.DirectFaces_s(blank)
 
 
 def _turned(profile: Arcs) -> TopoDS_Shape:

@@ -3,11 +3,11 @@
 import atexit
 import gc
 import sys
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
-from functools import cache
+from collections.abc import Sequence
 from itertools import pairwise
 
+from gearcad.cli.collecting import no_collecting
+from gearcad.cli.progress import progress_line
 from gearcad.cli.streams import lasting_streams
 from gearcad.errors import BuildError, DesignError, Explained
 from gearcad.language import language, speaking
@@ -47,28 +47,11 @@ def _language_flag(arguments: Sequence[str]) -> str | None:
     return next((value for flag, value in pairwise(words) if flag == "--lang"), None)
 
 
-@contextmanager
-def _no_collecting() -> Iterator[None]:
-    """Imports leave no garbage, and looking for it takes a tenth of their time."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        _freeze_once()
-        gc.enable()
-
-
-@cache
-def _freeze_once() -> None:
-    """A program that runs many commands must still lose the garbage between them."""
-    gc.freeze()
-
-
 def _run(arguments: Sequence[str]) -> int:
-    with _no_collecting():
+    with no_collecting():
         from cyclopts import CycloptsError
 
-        from gearcad.cli.commands import COMMANDS
+        from gearcad.cli.commands import COMMANDS, command
         from gearcad.cli.flags import with_plain_negatives
         from gearcad.cli.parser import parser_for
         from gearcad.cli.report import report_error
@@ -78,7 +61,10 @@ def _run(arguments: Sequence[str]) -> int:
     try:
         # A GEARCAD_LANG that is not known is refused, whether or not the command has a design.
         default_language()
-        status = parser_for(COMMANDS, arguments)(with_plain_negatives(arguments))
+        with no_collecting():
+            parser = parser_for(COMMANDS, command, arguments)
+        with progress_line():
+            status = parser(with_plain_negatives(arguments))
         sys.stdout.flush()
         return status or 0
     except CycloptsError as error:

@@ -21,6 +21,7 @@ from gearcad.errors import DesignError
 from gearcad.language import language
 from gearcad.messages import Message
 from gearcad.outputs.files import destination, file_path, write_files
+from gearcad.progress import listening
 from gearcad.readers.design_files import DesignFile, Entry
 from gearcad.readers.tables import Table
 
@@ -68,6 +69,8 @@ def run_batch(
     columns = BarColumn(), MofNCompleteColumn(), TimeRemainingColumn()
     with (
         destination(folder),
+        # The bar is the progress here.
+        listening(None),
         Progress(*columns, console=console, transient=True, disable=not console.is_terminal) as bar,
         closing(build_all(chain(*sources), count, folder, formats)) as outcomes,
     ):

@@ -1,174 +1,29 @@
-"""The list of the commands, and those that make gears."""
+"""The list of the commands. Only the one that is run is imported."""
 
-import inspect
-from collections.abc import Iterable, Sequence
-from functools import partial
-from json import dumps
-from pathlib import Path
-from typing import Annotated, Any
+from pkgutil import resolve_name
 
-from gearcad.cli import compare, identify, pitch_error, strength, tooling
-from gearcad.cli.flags import (
-    NUMBER,
-    OUT,
-    PLAIN,
-    TEXT,
-    Json,
-    Lang,
-    Option,
-    Out,
-    flags_of,
-    formats_flag,
-    overrides_of,
-    own_value,
-    take_files,
-)
+from gearcad.cli.making import maker
 from gearcad.cli.parser import Command
-from gearcad.cli.report import report, report_advice
-from gearcad.cli.slips import warn_of_slips
-from gearcad.errors import DesignError, FileError
-from gearcad.kinds.protocols import Kind
 from gearcad.kinds.registry import KINDS
-from gearcad.language import current_language, language
-from gearcad.messages import Message
-from gearcad.outputs.formats import FORMATS, Job, formats_of, known_formats
-from gearcad.outputs.starters import copy_starter, starters
-from gearcad.parameters.design import Design, read_value, with_units
-from gearcad.parameters.groups import LANG, STOCK, Toothed
-from gearcad.parameters.lengths import reading_in
-from gearcad.parameters.overrides import check_override
-from gearcad.parameters.values import Number
-from gearcad.readers.design_files import DesignFile
-from gearcad.reducers.design import Reducer
-from gearcad.spelling import choose_from
-from gearcad.strength.duty import Duty, SizingTask
 
-# A reducer's file holds a load too.
-_BUILT: list[type[Design]] = [*(kind.design for kind in KINDS.values()), Duty]
-
-
-def make(
-    kind: Kind[Any], /, *, out: Out = OUT, json: Json = False, formats: Sequence[str], **values: Any
-) -> int:
-    """Make a design of one kind from its flags."""
-    if advice := kind.advice(values):
-        report_advice(advice, as_json=json)
-        return 0
-    return _make(kind.design(**values), out, formats, json, values)
-
-
-def build(
-    *files: Annotated[Path, PLAIN],
-    out: Out = OUT,
-    json: Json = False,
-    formats: Sequence[str],
-    **values: Any,
-) -> int:
-    """Make what design files describe, with any flags in place of their values."""
-    from gearcad.cli.batches import open_all, run_batch
-
-    # --formats takes every word after it, and no format has a dot.
-    files += tuple(Path(word) for word in formats if "." in word)
-    for key, value in values.items():
-        if isinstance(value, list):
-            values[key], taken = take_files(value)
-            files += tuple(taken)
-    if not files:
-        raise DesignError("files", Message("cli.no_design_file"))
-    words = known_formats(word for word in formats if "." not in word)
-    # A bad flag is refused once, not in every row.
-    for key, value in values.items():
-        check_override(_BUILT, key, value)
-    if "stock" in values and (files[1:] or files[0].suffix.lower() not in (".toml", ".json")):
-        # One sheet serves designs that may differ in their units.
-        with reading_in(values.get("units")):
-            values["stock"] = with_units(
-                STOCK.read, own_value("stock", STOCK, values["stock"]), always=True
-            )
-    sources = open_all(files, values)
-    if "name" in values and sum(map(len, sources)) > 1:
-        raise DesignError("name", Message("cli.one_name"))
-    first = sources[0]
-    content = first.content if isinstance(first, DesignFile) and len(sources) == 1 else None
-    if not isinstance(content, list) or len(content) > 1:
-        warn_of_slips(values, current_language())
-        return run_batch(sources, out, words, as_json=json)
-    (design,), (entry,) = content, first
-    try:
-        if isinstance(design, Reducer):
-            warn_of_slips(values, design.lang)
-            return strength.make_reducer(design, out, words, json)
-        return _make(design, out, words, json, values)
-    except DesignError as error:
-        raise FileError.at(entry.path, error) from None
-
-
-def new(
-    template: Annotated[str | None, PLAIN] = None,
-    /,
-    *,
-    name: Annotated[str | None, TEXT] = None,
-    out: Annotated[Path, PLAIN] = Path(),
-    lang: Lang = None,
-    json: Json = False,
-) -> int:
-    """List the starter design files, or copy one to edit."""
-    words = language(own_value("lang", LANG, lang))
-    if template is not None:
-        path = str(copy_starter(template, out, name))
-        print(
-            dumps({"file": path}) if json else words.say(Message("cli.starter_written", path=path))
-        )
-    elif name is not None or out != Path():
-        raise DesignError("template", Message("cli.no_starter", way_out=choose_from(starters())))
-    elif json:
-        print(dumps({"templates": {key: each.about for key, each in starters().items()}}, indent=2))
-    else:
-        print("\n".join(f"{key:14}{each.about}" for key, each in starters().items()))
-    return 0
-
-
-def serve(
-    *,
-    port: Annotated[str | None, NUMBER] = None,
-    browser: Annotated[bool, Option(negative=True)] = True,
-    lang: Lang = None,
-) -> int:
-    """Serve the page until Ctrl-C."""
-    from gearcad.web.server import serve
-
-    number = None if port is None else int(read_value("port", Number(0, 65535, whole=True), port))
-    serve(number, browser=browser, lang=own_value("lang", LANG, lang, current_language()))
-    return 0
-
-
-def _make(
-    design: Toothed, out: Path, formats: Iterable[str], as_json: bool, typed: dict[str, Any]
-) -> int:
-    job = Job(design, formats)
-    report(job, job.write(out), as_json=as_json)
-    warn_of_slips(typed, design.lang, design)
-    return 0
-
-
-def _maker(kind: Kind[Any]) -> Command:
-    def flags() -> list[inspect.Parameter]:
-        return [*flags_of(kind.design), formats_flag(formats_of(kind))]
-
-    return Command(partial(make, kind), flags, kind.design.kind)
-
-
-COMMANDS = {name: _maker(kind) for name, kind in KINDS.items()} | {
-    "build": Command(build, lambda: [*overrides_of(*_BUILT), formats_flag(FORMATS)]),
-    "new": Command(new),
-    "serve": Command(serve),
-    "rate": Command(strength.rate, lambda: flags_of(Duty), Duty.kind),
-    "size": Command(
-        strength.size, lambda: [*flags_of(SizingTask), formats_flag(FORMATS)], Duty.kind
-    ),
-    "compare": Command(compare.compare),
-    "identify": Command(identify.identify),
-    "pitch-error": Command(pitch_error.pitch_error),
-    "cutter": Command(tooling.cutter, tooling.cutter_flags, "cutter"),
-    "clamp": Command(tooling.clamp, tooling.clamp_flags, "clamp"),
+_OTHERS = {
+    "build": "building:BUILD",
+    "new": "building:NEW",
+    "serve": "serving:SERVE",
+    "rate": "strength:RATE",
+    "size": "strength:SIZE",
+    "compare": "compare:COMPARE",
+    "identify": "identify:IDENTIFY",
+    "pitch-error": "pitch_error:PITCH_ERROR",
+    "cutter": "tooling:CUTTER",
+    "clamp": "tooling:CLAMP",
 }
+COMMANDS = (*KINDS, *_OTHERS)
+
+
+def command(name: str) -> Command:
+    """One of the commands, with its flags."""
+    found: Command = (
+        resolve_name(f"gearcad.cli.{_OTHERS[name]}") if name in _OTHERS else maker(name)
+    )
+    return found

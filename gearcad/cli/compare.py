@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated
 
 from gearcad.cli.flags import NUMBER, OUT, PLAIN, Json, Lang, Name, Option, Out, own_value
+from gearcad.cli.parser import Command
 from gearcad.cli.report import print_rows, report_warning, write_one
 from gearcad.errors import BadValue, DesignError
 from gearcad.kinds.registry import part_names
@@ -79,3 +80,6 @@ def _scale(text: str) -> float:
         return number(drawn) / (number(true) if colon else 1)
     except BadValue:
         raise DesignError("scale", Message("cli.not_a_scale", text=text[:40])) from None
+
+
+COMPARE = Command(compare)

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any
 
 from gearcad.cli.flags import NUMBER, OUT, PLAIN, TEXT, Json, Lang, Name, Option, Out, own_value
+from gearcad.cli.parser import Command
 from gearcad.cli.report import print_rows, report_files, report_warning, write_one
 from gearcad.errors import DesignError
 from gearcad.language import language, speaking
@@ -113,3 +114,6 @@ def _identify_file(
     warnings = [line for each in gears for line in report.warnings(each, words)] if json else []
     report_files(warnings, paths, words)
     return 0
+
+
+IDENTIFY = Command(identify)

@@ -5,6 +5,7 @@ from pathlib import Path
 from typing import Annotated
 
 from gearcad.cli.flags import NUMBER, OUT, PLAIN, TEXT, Json, Lang, Name, Out, own_value
+from gearcad.cli.parser import Command
 from gearcad.cli.report import print_rows, write_one
 from gearcad.errors import DesignError
 from gearcad.language import language
@@ -52,3 +53,6 @@ def pitch_error(
     ]
     print_rows(words.say("pitch.title", name=stem, teeth=len(readings)), [table, *lines])
     return 0
+
+
+PITCH_ERROR = Command(pitch_error)

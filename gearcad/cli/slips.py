@@ -15,13 +15,12 @@ from cyclopts import (
 )
 
 from gearcad.cli.report import report_files
-from gearcad.kinds.keys import plain_key
 from gearcad.language import Language, language
 from gearcad.messages import Message
 from gearcad.parameters.design import Design
 from gearcad.parameters.groups import TOOTH_SIZES
 from gearcad.parameters.hints import hint
-from gearcad.spelling import did_you_mean, suggest
+from gearcad.spelling import did_you_mean, plain_key, suggest
 
 # What two words of one text look like: a metal and its grade, a noun and its adjective, a hardness
 # and its scale, or a standard and its number.

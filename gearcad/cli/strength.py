@@ -5,7 +5,19 @@ from json import dumps
 from pathlib import Path
 from typing import Annotated, Any
 
-from gearcad.cli.flags import OUT, PLAIN, Json, Lang, Name, Option, Out, own_value
+from gearcad.cli.flags import (
+    OUT,
+    PLAIN,
+    Json,
+    Lang,
+    Name,
+    Option,
+    Out,
+    flags_of,
+    formats_flag,
+    own_value,
+)
+from gearcad.cli.parser import Command
 from gearcad.cli.report import print_rows, report_files, report_warning
 from gearcad.kinds.registry import assemble, file_stem
 from gearcad.kinds.sheet import sheet_content
@@ -13,11 +25,12 @@ from gearcad.language import language, speaking
 from gearcad.messages import Message
 from gearcad.outputs.design_file import design_toml
 from gearcad.outputs.files import destination, write_files
-from gearcad.outputs.formats import Job
+from gearcad.outputs.formats import FORMATS, Job
 from gearcad.parameters.groups import LANG, NAME
 from gearcad.readers.design_files import only_gears
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.files import write_reducer
+from gearcad.strength.duty import Duty, SizingTask
 
 OVERLOADED = 1
 
@@ -105,3 +118,12 @@ def make_reducer(
         print_rows(summary.heading, [*summary.blocks(with_calculation=False), *tables])
     report_files((each.message for each in summary.findings()), paths, language(reducer.lang))
     return 0 if summary.passed else OVERLOADED
+
+
+RATE = Command(rate, flags_of(Duty), Duty.kind, ("torque", "power", "speed", "hardness", "method"))
+SIZE = Command(
+    size,
+    [*flags_of(SizingTask), formats_flag(FORMATS)],
+    Duty.kind,
+    ("torque", "power", "speed", "ratio", "helix", "hardness", "method", "formats"),
+)

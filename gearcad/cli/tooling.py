@@ -1,6 +1,5 @@
 """The commands for the shop that will cut the gear. Their work is imported when they run."""
 
-import inspect
 import re
 from collections.abc import Iterable, Sequence
 from json import dumps
@@ -8,6 +7,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from gearcad.cli.flags import NUMBER, OUT, PLAIN, Json, Out, flags_of, formats_flag, take_files
+from gearcad.cli.parser import Command
 from gearcad.cli.report import print_rows, report_files, report_warning
 from gearcad.cli.slips import warn_of_slips
 from gearcad.cli.strength import OVERLOADED
@@ -28,16 +28,6 @@ if TYPE_CHECKING:
 
 _CLAMP_FORMATS = ("step", "sheet")
 _Tool = tuple["Milling | Spiral", "ToolSheet"]
-
-
-def cutter_flags() -> list[inspect.Parameter]:
-    """The flags of `gearcad cutter`."""
-    return [*flags_of(FormCutting), formats_flag(DEFAULT_FORMATS)]
-
-
-def clamp_flags() -> list[inspect.Parameter]:
-    """The flags of `gearcad clamp`."""
-    return [*flags_of(Clamp), formats_flag(_CLAMP_FORMATS, _CLAMP_FORMATS)]
 
 
 def cutter(
@@ -108,3 +98,7 @@ def _make(tools: list[_Tool], out: Path, formats: Iterable[str], as_json: bool) 
         report_files((lead + each for each in sheet.warnings), [], sheet.words)
     report_files([], paths, sheets[0].words)
     return OVERLOADED if any(sheet.values.get("passed") is False for sheet in sheets) else 0
+
+
+CUTTER = Command(cutter, [*flags_of(FormCutting), formats_flag(DEFAULT_FORMATS)], "cutter")
+CLAMP = Command(clamp, [*flags_of(Clamp), formats_flag(_CLAMP_FORMATS, _CLAMP_FORMATS)], "clamp")

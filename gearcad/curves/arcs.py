@@ -7,6 +7,7 @@ import cmath
 import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -65,6 +66,8 @@ def repeated_arcs(section: Section, pitch: Arcs) -> Arcs:
     return Arcs(section.repeated(pitch.points), np.tile(pitch.bulges, section.teeth))
 
 
+# The cutting file, the kerf and the mesh diagram all ask for the same.
+@lru_cache(maxsize=8)
 def pitch_arcs(section: Section, tolerance: float) -> Arcs:
     """One pitch, without the point that starts the next."""
     if tolerance <= max(_COARSE * section.depth, _USUAL):

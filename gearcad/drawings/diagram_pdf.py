@@ -9,6 +9,7 @@ from reportlab.lib.units import mm
 from reportlab.pdfgen.canvas import Canvas
 
 from gearcad.curves.arcs import Arcs
+from gearcad.dates import file_date
 from gearcad.drawings.contours import Circle
 from gearcad.drawings.diagram import Diagram
 from gearcad.drawings.dxf import xy
@@ -24,6 +25,8 @@ _FLATNESS = 0.002
 def diagram_pdf(diagram: Diagram) -> bytes:
     """A diagram as a PDF of one page, at its paper size."""
     stream = io.BytesIO()
+    # reportlab reads the same variable, and would not explain a bad one.
+    file_date()
     # Without an initial font, the page would call for Helvetica. The stubs have its type wrong.
     first_font: Any = font().fontName
     canvas = Canvas(stream, xy(diagram.corner * mm), invariant=True, initialFontName=first_font)

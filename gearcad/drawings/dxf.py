@@ -1,16 +1,20 @@
 """DXF files, in millimetres or inches, in any version from R12."""
 
 import codecs
+import hashlib
 import io
 import re
+from uuid import UUID
 
 import numpy as np
 from ezdxf import units
 from ezdxf.document import Drawing
 from ezdxf.layouts.base import BaseLayout
 from ezdxf.lldxf.types import tag_type
+from ezdxf.tools.juliandate import juliandate
 
 from gearcad.curves.arcs import Arcs
+from gearcad.dates import file_date
 from gearcad.drawings.contours import Circle, Contour, FlatPart
 from gearcad.units import MM_PER_INCH
 
@@ -19,6 +23,10 @@ _EVEN_DASHES = 128
 _ESCAPED = "gearcad-dxf"
 # A group code, and its value in powers of ten.
 _EXPONENT = re.compile(r"^( *\d+)\n(-?[\d.]+e[-+]\d+)$", re.MULTILINE)
+_DATE = re.compile(r"(\$TDU?(?:CREATE|UPDATE)\n 40\n).*")
+_GUID = re.compile(r"(\$(?:FINGERPRINT|VERSION)GUID\n  2\n).*")
+# ezdxf's note of when it made the file. A user's text never follows these groups.
+_MARK = re.compile(r"((?:_BY_EZDXF\n1000|\nDictionaryVariables\n280\n0\n  1)\n\S+ @ ).*")
 
 
 def _escape(error: UnicodeError) -> tuple[str, int]:
@@ -89,10 +97,22 @@ def dxf_bytes(document: Drawing, low: complex, high: complex) -> bytes:
     document.modelspace().reset_extents((low.real, low.imag, 0), (high.real, high.imag, 0))
     document.set_modelspace_vport(1.1 * max(size.real, size.imag), xy(middle))
     stream = io.StringIO()
+    # ezdxf would add these in the order of a set, which differs from run to run.
+    for name in sorted(document.entitydb.dxf_types_in_use()):
+        document.classes.add_class(name)
     document.write(stream)
-    text = _EXPONENT.sub(_plain_number, stream.getvalue())
+    text = _unstamped(_EXPONENT.sub(_plain_number, stream.getvalue()))
     # ezdxf's own escape for Ø and ×, in a code page without them, is not one that CAD reads.
     return text.encode(document.output_encoding, _ESCAPED)
+
+
+def _unstamped(text: str) -> str:
+    """The text with `file_date` in place of the clock's, and identifiers made from its content."""
+    date = file_date()
+    text = _DATE.sub(lambda found: f"{found[1]}{juliandate(date)}", text)
+    text = _MARK.sub(lambda found: f"{found[1]}{date.isoformat()}", text)
+    digest = hashlib.sha256(_GUID.sub("", text).encode("utf-8", "replace")).digest()
+    return _GUID.sub(lambda found: f"{found[1]}{{{str(UUID(bytes=digest[:16])).upper()}}}", text)
 
 
 def _plain_number(tag: re.Match[str]) -> str:

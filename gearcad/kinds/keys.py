@@ -1,6 +1,5 @@
 """The keys of design files, and the design of whatever kind that they describe."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
@@ -14,7 +13,7 @@ from gearcad.parameters.hints import not_a_parameter
 from gearcad.parameters.overrides import overridden
 from gearcad.parameters.per_gear import Listed, one_gears_reader
 from gearcad.parameters.values import Number
-from gearcad.spelling import suggest
+from gearcad.spelling import plain_key, suggest
 
 _DESIGNS = [kind.design for kind in KINDS.values()]
 # A train lists what the other kinds count, and they have the last word.
@@ -38,12 +37,6 @@ def number_reader(key: str) -> Number | None:
     return read if isinstance(read, Number) else None
 
 
-def plain_key(written: str) -> str:
-    """A key or column heading without its letter case, spaces and hyphens."""
-    key = re.sub(r"[\s_-]+", "_", written.lower()).strip("_")
-    return re.sub(r"_(?=[123]$)", "", key)
-
-
 def plain_keys(written: Iterable[str], known: Sequence[str] = FILE_KEYS) -> list[str]:
     """The plain form of each key. Refuses one that is unknown or repeated."""
     keys: list[str] = []
@@ -64,7 +57,7 @@ def design_of(mapping: Mapping[str, Any], overrides: Mapping[str, Any] | None = 
     """
     values = {key: value for key, value in mapping.items() if value is not None}
     with speaking((overrides or {}).get("lang") or values.get("lang")):
-        likeliest = next(name for name in reversed(KINDS) if KINDS[name].recognises(values))
+        likeliest = next(name for name in [*KINDS][::-1] if KINDS[name].recognises(values))
         name = str(values.pop("kind", likeliest))
         if (kind := KINDS.get(name.strip().lower())) is None:
             raise DesignError(

@@ -1,33 +1,49 @@
 """The one list of the kinds of design, and what can be asked of a design of any kind."""
 
-from typing import Any
+from collections.abc import Iterator, Mapping
+from functools import cache
+from pkgutil import resolve_name
 
 from gearcad.errors import refusing_in
 from gearcad.kinds.assembly import Assembly
-from gearcad.kinds.bevel.kind import BevelKind
-from gearcad.kinds.cylindrical.kind import GearKind, PairKind
-from gearcad.kinds.planetary.kind import PlanetaryKind
 from gearcad.kinds.protocols import Kind
-from gearcad.kinds.rack.kind import RackKind
-from gearcad.kinds.train.kind import TrainKind
-from gearcad.kinds.worm.kind import WormKind
 from gearcad.language import speaking
 from gearcad.parameters.groups import TOOTH_SIZES, Toothed
 
 # A file that names no kind is of the last one here that recognises it.
-_KINDS: tuple[Kind[Any], ...] = (
-    GearKind(),
-    PairKind(),
-    RackKind(),
-    PlanetaryKind(),
-    BevelKind(),
-    TrainKind(),
-    WormKind(),
-)
-
-KINDS: dict[str, Kind[Toothed]] = {kind.design.kind: kind for kind in _KINDS}
+_CLASSES = {
+    "gear": "cylindrical.kind:GearKind",
+    "pair": "cylindrical.kind:PairKind",
+    "rack": "rack.kind:RackKind",
+    "planetary": "planetary.kind:PlanetaryKind",
+    "bevel": "bevel.kind:BevelKind",
+    "train": "train.kind:TrainKind",
+    "worm": "worm.kind:WormKind",
+}
 # What the page opens with.
-FIRST_SHOWN = PairKind.design.kind
+FIRST_SHOWN = "pair"
+
+
+class _Kinds(Mapping[str, Kind[Toothed]]):
+    """The kinds by name. Each is imported on first use, as a command needs only its own."""
+
+    def __getitem__(self, name: str) -> Kind[Toothed]:
+        return _loaded(_CLASSES[name])
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_CLASSES)
+
+    def __len__(self) -> int:
+        return len(_CLASSES)
+
+
+@cache
+def _loaded(path: str) -> Kind[Toothed]:
+    kind: Kind[Toothed] = resolve_name(f"gearcad.kinds.{path}")()
+    return kind
+
+
+KINDS = _Kinds()
 
 
 def kind_of(design: Toothed) -> Kind[Toothed]:

@@ -17,6 +17,7 @@ from gearcad.language import speaking
 from gearcad.messages import Message, Value
 from gearcad.outputs.files import destination, json_text, write_files
 from gearcad.parameters.groups import Toothed
+from gearcad.progress import doing, each_of
 from gearcad.solids.kernel import load_kernel
 from gearcad.spelling import choose_from, suggest
 
@@ -57,7 +58,7 @@ class Job:
         solids = self.solids
         from gearcad.solids.step import StepSolid
 
-        return list(map(StepSolid, solids))
+        return each_of(StepSolid, solids, Message("progress.step"))
 
     @cached_property
     def flats(self) -> list[FlatPart]:
@@ -96,11 +97,10 @@ class Job:
         if not whole and "step" in names:
             names["step"].pop()
         # The names come first, so that a file that is left out is not made either.
-        made = {
-            name: data
-            for word in names
-            for name, data in zip(names[word], FORMATS[word].make(self), strict=whole)
-        }
+        made: dict[str, bytes] = {}
+        for word in names:
+            with doing(Message("progress.format", word=word)):
+                made.update(zip(names[word], FORMATS[word].make(self), strict=whole))
         # A layout may go on to more sheets than its names tell.
         return made | (self.layout.files if self.layout else {})
 
@@ -108,7 +108,7 @@ class Job:
 def checked_solids(parts: Iterable[Piece]) -> list[object]:
     """The kernel's solid of each part. A kernel that cannot load is explained."""
     load_kernel()
-    return [part.solid() for part in parts]
+    return each_of(lambda part: part.solid(), list(parts), Message("progress.solid"))
 
 
 def known_formats(formats: Iterable[str]) -> list[str]:
@@ -159,7 +159,8 @@ def _stl(job: Job) -> Iterator[bytes]:
     solids = job.solids
     from gearcad.solids.stl import stl_file
 
-    return (stl_file(solid, _STL_TOLERANCE * job.assembly.module) for solid in solids)
+    tolerance = _STL_TOLERANCE * job.assembly.module
+    yield from each_of(lambda each: stl_file(each, tolerance), solids, Message("progress.mesh"))
 
 
 def _three_mf(job: Job) -> Iterator[bytes]:

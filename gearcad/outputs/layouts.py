@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain
 
 from gearcad.drawings.nesting import Blank, lay_out_blanks
 from gearcad.drawings.svg import cutting_svg
@@ -9,6 +10,7 @@ from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.registry import part_names
 from gearcad.messages import Message
 from gearcad.parameters.lengths import from_spelt
+from gearcad.progress import doing, each_of
 
 _USUAL_STOCK = "600x400"
 
@@ -24,9 +26,11 @@ class Layout:
         self._design, self._words, self._name = first.design, first.words, name
         self._stock = complex(*map(from_spelt, (first.design.stock or _USUAL_STOCK).split("x")))
         self._assemblies = assemblies
-        self._sheets = lay_out_blanks(
-            [b for each in assemblies for b in _blanks(each)], self._stock
-        )
+        with doing(Message("progress.layout")):
+            blanks = each_of(
+                lambda each: list(_blanks(each)), assemblies, Message("progress.contours")
+            )
+            self._sheets = lay_out_blanks(list(chain(*blanks)), self._stock)
 
     def _stem(self, number: int) -> str:
         return f"{self._name}-layout" + (f"-{number}" if number > 1 else "")

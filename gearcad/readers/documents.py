@@ -7,13 +7,14 @@ from pathlib import Path
 from typing import Any, TypeAlias
 
 from gearcad.errors import BadValue, DesignError, FileError, Source
-from gearcad.kinds.keys import FILE_KEYS, design_of, plain_key, plain_keys
+from gearcad.kinds.keys import FILE_KEYS, design_of, plain_keys
 from gearcad.kinds.registry import KINDS, part_names
 from gearcad.kinds.sheet import SHEET_FORMAT
 from gearcad.messages import Message
 from gearcad.parameters.design import per_gear
 from gearcad.parameters.groups import Toothed
 from gearcad.reducers.design import Reducer, reducer_of
+from gearcad.spelling import plain_key
 
 Loadable: TypeAlias = Toothed | Reducer
 

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from gearcad.errors import BadValue, FileError
 from gearcad.messages import Message
+from gearcad.progress import doing
 from gearcad.readers.content import Content, Space
 from gearcad.readers.kompas.archive import is_kompas, read_archive
 from gearcad.readers.kompas.calculation import calculations_in
@@ -28,7 +29,8 @@ def read_content(path: Path) -> Content:
     """What a DXF, STEP, STL, PDF or KOMPAS file holds. Refuses any other, and a damaged one."""
     data = read_limited(path)
     try:
-        return _content(path, data)
+        with doing(Message("progress.reading")):
+            return _content(path, data)
     except BadValue as error:
         raise FileError(path, error.message) from None
 

@@ -8,8 +8,9 @@ from itertools import zip_longest
 from pathlib import Path
 
 from gearcad.errors import DesignError, FileError, Source
-from gearcad.kinds.keys import FILE_KEYS, number_reader, plain_key, plain_keys
+from gearcad.kinds.keys import FILE_KEYS, number_reader, plain_keys
 from gearcad.messages import Message
+from gearcad.spelling import plain_key
 
 _MOST_ROWS = 10_000
 _MOST_TITLE_LINES = 1000

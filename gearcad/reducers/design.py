@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 from gearcad.errors import DesignError
 from gearcad.kinds.drives import StageForm
-from gearcad.kinds.keys import FILE_KEYS, design_of, plain_key, plain_keys
+from gearcad.kinds.keys import FILE_KEYS, design_of, plain_keys
 from gearcad.kinds.registry import kind_of
 from gearcad.messages import Message
 from gearcad.parameters.declaration import keys_of
@@ -14,6 +14,7 @@ from gearcad.parameters.design import as_mapping, own_values, read_value
 from gearcad.parameters.groups import NAME, Signatures, Toothed
 from gearcad.parameters.overrides import overridden
 from gearcad.parameters.values import Number, Switch
+from gearcad.spelling import plain_key
 from gearcad.strength.duty import STEEL_MODULUS, Duty, duty_of
 
 _MOST_STAGES = 5

@@ -94,3 +94,18 @@ class Cone(Turned):
             return np.asarray(grid.xy * cmath.rect(1, -seam))
         along = ((grid.z + 1j * grid.radii - self.first) * cmath.rect(1, -self.lean)).real
         return np.asarray(grid.angles - seam + 1j * along)
+
+
+class OpeningCone(Cone):
+    """A cone whose own axis points the way that it widens, as STEP has it."""
+
+    def surface(self, seam: float) -> Geom_Surface:
+        if self.lean > 0:
+            return super().surface(seam)
+        frame = axes(self.first.real, seam)
+        down = gp_Ax3(frame.Location(), frame.Direction().Reversed(), frame.XDirection())
+        return Geom_ConicalSurface(down, -self.lean, self.first.imag)
+
+    def uv(self, grid: Grid, seam: float) -> Points:
+        usual = super().uv(grid, seam)
+        return usual if self.lean > 0 else np.asarray(2 * math.pi - usual)

@@ -7,14 +7,15 @@ near to it, and a tenth as many, so a flank is filled here in strips.
 from itertools import pairwise
 
 import numpy as np
-from OCP.BRep import BRep_Builder, BRep_Tool
+from OCP.BRep import BRep_Tool
 from OCP.Geom import Geom_ElementarySurface, Geom_Surface
 from OCP.gp import gp_Pnt, gp_Vec
 from OCP.TopAbs import TopAbs_FACE, TopAbs_REVERSED
 from OCP.TopLoc import TopLoc_Location
-from OCP.TopoDS import TopoDS, TopoDS_Compound, TopoDS_Shape
+from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from gearcad.numerics import Reals
+from gearcad.solids.faces import compound_of
 from gearcad.solids.kernel_mesh import meshed_copy
 from gearcad.solids.teeth import within
 from gearcad.solids.triangles import Indices, Mesh, loops, open_edges
@@ -27,10 +28,7 @@ def face_meshes(
     faces: list[TopoDS_Shape], beside: list[TopoDS_Shape], tolerance: float
 ) -> list[Mesh]:
     """A mesh for each face. The faces `beside` them only have a say in how edges are divided."""
-    builder, compound = BRep_Builder(), TopoDS_Compound()
-    builder.MakeCompound(compound)
-    for face in *faces, *beside:
-        builder.Add(compound, face)
+    compound = compound_of([*faces, *beside])
 
     def meshed(share: float, *, refined: bool) -> list[_MeshedFace]:
         copy = meshed_copy(compound, share * tolerance, refined=refined)
@@ -74,7 +72,7 @@ class _MeshedFace:
         nearest |= {(low, high) for high, low in enumerate(apart.argmin(0).tolist())}
         ends = [(bottom[low], top[high]) for low, high in sorted(nearest)[1:-1]]
         count = max(len(left), len(right)) - 2
-        uv = [np.linspace(*self.uv[list(pair)], count + 2)[1:-1] for pair in ends]
+        uv = [np.linspace(self.uv[low], self.uv[high], count + 2)[1:-1] for low, high in ends]
         columns = [
             [low, *range(len(self.uv) + n * count, len(self.uv) + (n + 1) * count), high]
             for n, (low, high) in enumerate(ends)

@@ -1,9 +1,11 @@
 """Plane faces, and a solid from faces that share their edges."""
 
+from collections.abc import Iterable
+
 from OCP.BRep import BRep_Builder
 from OCP.Geom import Geom_Plane
 from OCP.gp import gp_Ax3
-from OCP.TopoDS import TopoDS_Face, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
+from OCP.TopoDS import TopoDS_Compound, TopoDS_Face, TopoDS_Shape, TopoDS_Shell, TopoDS_Solid
 
 from gearcad.solids.surfaces import axes
 
@@ -18,6 +20,15 @@ def solid_of(faces: list[TopoDS_Shape]) -> TopoDS_Solid:
     builder.MakeSolid(solid)
     builder.Add(solid, shell)
     return solid
+
+
+def compound_of(shapes: Iterable[TopoDS_Shape]) -> TopoDS_Compound:
+    """Any shapes as one."""
+    builder, compound = BRep_Builder(), TopoDS_Compound()
+    builder.MakeCompound(compound)
+    for shape in shapes:
+        builder.Add(compound, shape)
+    return compound
 
 
 def plane_face(z: float, wires: list[TopoDS_Shape], *, up: bool) -> TopoDS_Shape:

@@ -12,7 +12,7 @@ from gearcad.curves.patches import fit_together
 from gearcad.curves.splines import Spline
 from gearcad.generation.pieces import Land
 from gearcad.numerics import Points, Reals, solve
-from gearcad.solids.cones import Cone
+from gearcad.solids.cones import Cone, OpeningCone
 from gearcad.solids.surfaces import Level, Screw, Segment, Trace, rim, spline_trace, start_of
 
 
@@ -65,7 +65,7 @@ class Rim:
     def cone(self) -> Cone:
         assert self.chamfer
         foot = complex(self.level.z, self.chamfer.start)
-        return Cone(foot, foot + complex(self.inward, self.chamfer.sense))
+        return OpeningCone(foot, foot + complex(self.inward, self.chamfer.sense))
 
     def edges(self, part: Segment) -> list[RimEdge]:
         """The one edge of a part of the outline, or its two where the chamfer starts in it."""

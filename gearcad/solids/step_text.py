@@ -21,11 +21,11 @@ _NUMBER = re.compile(rb"#(\d+)")
 
 
 class Shell(NamedTuple):
-    """A solid's faces: `count` entities that refer only to each other, numbered from `first`."""
+    """A solid's faces: `size` entities that refer only to each other, numbered from `first`."""
 
     text: bytes
     first: int
-    count: int
+    size: int
 
     def numbered_from(self, first: int) -> bytes:
         if first == self.first:
@@ -59,7 +59,7 @@ class Frame(NamedTuple):
         pairs = list(zip(self.shells, shells, strict=True))
 
         def moved(number: int) -> int:
-            return number + sum(new.count - old.count for old, new in pairs if old.first < number)
+            return number + sum(new.size - old.size for old, new in pairs if old.first < number)
 
         # A text such as 'Context #1' holds no reference.
         text = re.sub(
@@ -68,7 +68,7 @@ class Frame(NamedTuple):
             self.text,
         )
         firsts = ((new, moved(old.first)) for old, new in pairs)
-        return Frame(text, [Shell(new.numbered_from(at), at, new.count) for new, at in firsts])
+        return Frame(text, [Shell(new.numbered_from(at), at, new.size) for new, at in firsts])
 
     def with_texts(self, entity: bytes, texts: Sequence[Sequence[str]]) -> "Frame":
         """The same with words in the first fields of each such entity, in turn."""

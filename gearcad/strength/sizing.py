@@ -17,6 +17,7 @@ from gearcad.kinds.drives import Gearing
 from gearcad.kinds.registry import assemble
 from gearcad.kinds.warnings import warnings_of
 from gearcad.messages import Message
+from gearcad.progress import doing
 from gearcad.rounding import at_least, neat_below
 from gearcad.standards.modules import standard_modules
 from gearcad.standards.reducers import CENTRE_DISTANCES, RATIOS, WIDTH_FACTORS
@@ -107,8 +108,9 @@ class Search:
         for a in (a for a in CENTRE_DISTANCES if a >= least):
             stops.clear()
             try:
-                if found := self.at(a, stops):
-                    return found
+                with doing(Message("progress.distance", a=a)):
+                    if found := self.at(a, stops):
+                        return found
             except PastTheTable as error:
                 if isinstance(error, TooFast | GradeNotListed) and past:
                     break

@@ -63,10 +63,11 @@ def fit_error(cut: BevelCut) -> float:
 
 def bevel_solid(cut: BevelCut) -> TopoDS_Solid:
     """A bevel gear's solid, checked."""
-    solid, cones = _Builder(_without_slivers(cut)).solid(), cut.cones
+    builder, cones = _Builder(_without_slivers(cut)), cut.cones
+    solid, pitches = builder.solid(), (len(builder.all) // cones.z, cones.z)
     # As much as the fitted faces could add if they were all off to one side.
     area = cut.section.area_and_perimeter()[1] * cut.cones.b
-    check_whole(solid, cut.volume, area * fit_error(cut), cones.R_e / 3)
+    check_whole(solid, cut.volume, area * fit_error(cut), cones.R_e / 3, pitches)
     return solid
 
 
