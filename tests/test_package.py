@@ -49,7 +49,9 @@ def test_every_library_that_the_source_uses_is_declared():
     providers = packages_distributions()
     assert "wsproto" in names
     assert [
-        n for n in names if not declared & {p.lower().replace("_", "-") for p in providers[n]}
+        n
+        for n in names
+        if not declared & {p.lower().replace("_", "-") for p in providers.get(n, [n])}
     ] == []
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gearcad.bodies.body import Body, Bore, Drum, Holes, Seat, SetScrew, Spokes
-from gearcad.bodies.edge_limits import chamfer_faults, fillet_faults
+from gearcad.bodies.edge_limits import about_or_none, chamfer_faults, fillet_faults
 from gearcad.bodies.parameters import BORE, HOLES, HUB, KEYWAY, WEB, WithBody
 from gearcad.bodies.proportions import BodySpace, given, proportioned, sound_bore
 from gearcad.errors import DesignError
@@ -91,7 +91,7 @@ class _Checks:
                         "body.web_too_thick",
                         thickness=body.web.thickness,
                         width=body.width,
-                        usual=0.3 * body.width,
+                        way_out=about_or_none(neat_below(0.3 * body.width)),
                     ),
                 )
             yield from self._nested(
@@ -139,14 +139,20 @@ class _Checks:
     def _set_screw(self, screw: SetScrew, bore: Bore) -> Iterator[DesignError]:
         body, size = self.body, screw.diameter
         if size > 0.9 * bore.diameter:
-            usual = neat_below(bore.diameter / 2)
-            reason = Message("body.screw_too_wide", size=size, bore=bore.diameter, usual=usual)
+            way_out = about_or_none(neat_below(bore.diameter / 2))
+            reason = Message("body.screw_too_wide", size=size, bore=bore.diameter, way_out=way_out)
             yield DesignError("set_screw", reason)
         stand = max(-body.ends[0], body.ends[1] - body.width, 0)
         edge = max(body.chamfer, body.fillet)
         if stand < 1.1 * size + 2 * edge:
             least = at_least(1.5 * size + 2 * edge, 1)
-            reason = Message("body.screw_no_room", size=size, stand=stand, least=least)
+            centred = body.web and self.gear.hub_offset is None and not body.front
+            length = at_least(
+                body.width + least * (2 if centred else 1) + max(self.gear.hub_offset or 0, 0), 1
+            )
+            reason = Message(
+                "body.screw_no_room", size=size, stand=stand, least=least, length=length
+            )
             yield DesignError("set_screw", reason)
 
     def _spokes(self, spokes: Spokes) -> Iterator[DesignError]:
@@ -201,6 +207,14 @@ class _Checks:
                     way_out=way_out,
                 ),
             )
+        for fault in self._drive(bore):
+            # Any size to offer there would be under the least that can be given.
+            tiny = DesignError(fault.parameter, Message("body.bore_too_fine", bore=d))
+            yield tiny if d < 0.1 else fault
+
+    def _drive(self, bore: Bore) -> Iterator[DesignError]:
+        """The faults of a flat or a keyway against its bore."""
+        d = bore.diameter
         if bore.flat and not 0.55 * d <= bore.flat <= 0.999 * d:
             yield DesignError(
                 "bore_flat",
@@ -219,7 +233,7 @@ class _Checks:
                 Message(
                     "body.keyway_deeper_than_bore",
                     depth=bore.keyway.depth,
-                    usual=bore.keyway.depth - d,
+                    usual=max(bore.keyway.depth - d, 0.01),
                 ),
             )
         if bore.keyway and bore.keyway.width > 0.9 * d:
@@ -263,6 +277,10 @@ class _Checks:
                 yield from self._nested(inner, outer)
         stands, length = (low - hub.start, hub.end - high), hub.end - hub.start
         disc = Message("body.the_web") if body.web else Message("body.the_width")
+        if length < high - low + self.least and self.gear.hub_offset and not self.gear.hub_length:
+            least = at_least(-low / 2 if body.web else 0)
+            reason = Message("body.hub_sunk_too_far", offset=self.gear.hub_offset, least=least)
+            yield DesignError("hub_offset", reason)
         if length < high - low + self.least:
             yield DesignError(
                 self._blame(*HUB[1:]),
@@ -328,7 +346,7 @@ class _Checks:
                     end=end,
                     length=seat.step.end - seat.step.start,
                     width=width,
-                    least=math.ceil(2.5 * width + 2 * self.body.chamfer),
+                    least=math.ceil(2.5 * width + 2 * max(self.body.chamfer, self.body.fillet)),
                 ),
             )
 
@@ -350,6 +368,12 @@ class _Checks:
                     Message("body.holes_run_into", name=name, edge=edge, obstacle=obstacle),
                 )
         if holes.diameter > holes.spacing - self.least:
+            most = min(0.7 * holes.spacing, holes.spacing - 2 * self.least)
+            way_out = (
+                Message("body.fewer_or_smaller_holes", most=neat_below(most))
+                if most >= 0.01
+                else Message("body.fewer_holes")
+            )
             yield DesignError(
                 self._blame("holes", *keys),
                 Message(
@@ -357,7 +381,7 @@ class _Checks:
                     number=holes.number,
                     diameter=holes.diameter,
                     circle=holes.circle,
-                    most=neat_below(0.7 * holes.spacing),
+                    way_out=way_out,
                 ),
             )
 

@@ -56,7 +56,7 @@ def fillet_faults(body: Body, module: float) -> Iterator[DesignError]:
 
 
 def about_or_none(usual: float) -> Message:
-    """The way out of a chamfer or a fillet that is too large."""
+    """The way out of a size that is too large."""
     if usual >= 0.01:
         return Message("advice.give_about", usual=usual)
     return Message("advice.leave_out")

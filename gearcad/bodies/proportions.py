@@ -78,7 +78,7 @@ def proportioned(space: BodySpace) -> Body:
     elif keyed:
         body = replace(body, seat=_seat(space, body))
     if _webbed(gear):
-        body = replace(body, web=_web(space, body))
+        body = replace(body, web=_web_with_room(space, body))
     if given(gear, *HUB, "set_screw") or body.web:
         body = replace(body, hub=_hub(space, body))
     if gear.set_screw:
@@ -169,7 +169,7 @@ def _keyway(gear: WithBody, diameter: float, place: Message) -> Keyway:
     key = inch_key(diameter) if inch else standard_key(diameter)
     if key is None and inch:
         reason = Message("body.no_inch_key", place=place, diameter=diameter / MM_PER_INCH)
-        raise DesignError(given(gear, *KEYWAY) or "keyway", reason + Message("body.give_key"))
+        raise DesignError(given(gear, *KEYWAY) or "keyway", reason + _own_key(diameter, "in"))
     if key is None:
         largest = KEYS[-1].up_to
         cause = Message(
@@ -179,14 +179,21 @@ def _keyway(gear: WithBody, diameter: float, place: Message) -> Keyway:
             place=place,
             diameter=diameter,
         )
-        way_out = (
-            Message("body.give_key_or_flat")
-            if gear.bore and diameter < SMALLEST_KEYED
-            else Message("body.give_key")
-        )
+        way_out = _own_key(diameter, "mm")
+        if gear.bore and diameter < SMALLEST_KEYED:
+            way_out += Message("body.or_flat")
         raise DesignError(given(gear, *KEYWAY) or "keyway", cause + way_out)
     depth = key.hub_depth if gear.bore else key.shaft_depth
     return Keyway(gear.keyway_width or float(key.width), gear.keyway_depth or depth)
+
+
+def _own_key(diameter: float, unit: str) -> Message:
+    """A keyway in the usual proportions, spelt with its unit as it may be typed in any design."""
+    scale = MM_PER_INCH if unit == "in" else 1
+    width, depth = (neat_below(diameter / share / scale) for share in (4, 10))
+    if depth * scale < 0.01:
+        return Message("advice.leave_out_sentence")
+    return Message("body.give_key", width=f"{width:g}{unit}", depth=f"{depth:g}{unit}")
 
 
 def _seat(space: BodySpace, body: Body) -> Seat:
@@ -223,6 +230,16 @@ def _web(space: BodySpace, body: Body) -> Web:
     if gear.rim_thickness:
         diameter = body.clear - 2 * gear.rim_thickness
     return Web(diameter, gear.web_thickness or space.neat(0.3 * b, b / 2))
+
+
+def _web_with_room(space: BodySpace, body: Body) -> Web:
+    web = _web(space, body)
+    if web.diameter <= 0:
+        sizes = {"thickness": (body.clear - web.diameter) / 2, "diameter": body.clear}
+        usual = max(neat_below(body.clear / 10), 0.01)
+        reason = Message("body.rim_fills_gear", usual=usual, **sizes)
+        raise DesignError(given(space.gear, *WEB[::-1]) or WEB[0], reason)
+    return web
 
 
 def _hub(space: BodySpace, body: Body) -> Drum:
@@ -289,7 +306,7 @@ def _spokes(space: BodySpace, body: Body, number: int) -> Spokes:
     outer = outer - ledge if body.web else _web(space, body).diameter
     wanted = inner + ledge if body.hub else 1.6 * inner
     inner = space.neat(max(wanted, outer / 4, space.module), max(outer / 5, space.module), up=True)
-    if body.web:
+    if body.web and outer > 0:
         outer = space.neat(outer, outer / 5, up=False)
     most = max(min(0.55 * inner * math.sin(math.pi / number), outer / 8), 1e-3)
     width = space.neat(most, most, up=False)

@@ -4,11 +4,13 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from pkgutil import resolve_name
 
-from gearcad.errors import refusing_in
+from gearcad.errors import DesignError, refusing_in
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.protocols import Kind
 from gearcad.language import speaking
-from gearcad.parameters.groups import TOOTH_SIZES, Toothed
+from gearcad.messages import Message
+from gearcad.parameters.groups import TOOTH_SIZES, Toothed, normal_module
+from gearcad.rounding import neat_below
 
 # A file that names no kind is of the last one here that recognises it.
 _CLASSES = {
@@ -20,6 +22,7 @@ _CLASSES = {
     "train": "train.kind:TrainKind",
     "worm": "worm.kind:WormKind",
 }
+_THINNED = "shift", "thickness_deviation"
 # What the page opens with.
 FIRST_SHOWN = "pair"
 
@@ -59,7 +62,25 @@ def assemble(design: Toothed) -> Assembly:
     """A design's gears, cut and in their places. Raises DesignError unless they can mesh."""
     kind = kind_of(design)
     with speaking(design.lang), refusing_in(design.units):
-        return kind.assemble(design)
+        try:
+            return kind.assemble(design)
+        except DesignError as error:
+            raise _of_backlash(design, error) or error from None
+
+
+def _of_backlash(design: Toothed, error: DesignError) -> DesignError | None:
+    """The refusal of the backlash, if thinning for it is what spoilt a size that was not given."""
+    values = dict(design)
+    if error.parameter not in _THINNED or values.get(error.parameter) or not values.get("backlash"):
+        return None
+    usual = neat_below(min(values["backlash"] / 4, normal_module(design) / 20))
+    try:
+        kind_of(design).assemble(design.model_copy(update={"backlash": usual}))
+    except DesignError as other:
+        if (other.parameter, other.message.code) == (error.parameter, error.message.code):
+            return None
+    reason = Message("gears.thinned_too_far", backlash=values["backlash"], usual=usual)
+    return DesignError("backlash", reason)
 
 
 def file_stem(design: Toothed) -> str:

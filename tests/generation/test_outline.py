@@ -10,7 +10,7 @@ from gearcad import DesignError, Gear, make_outline, measure
 from gearcad.kinds.cylindrical.cutting import cut_gear
 from tests.support.designs import HARD
 from tests.support.published import CASES, first_gear
-from tests.support.survey import examine
+from tests.support.survey import job_of, judged
 from tests.support.sweep import Sweep
 
 
@@ -117,4 +117,5 @@ def test_pieces_on_the_verge_of_vanishing_still_give_right_files(step):
         pointed | {"tip_diameter": tip + step},
         dict(module=2, teeth=9, helix=20, tool_tip_radius=0, shift=1.25 + step),
     ):
-        assert max(examine(design)) < 1
+        job = job_of(design := design | {"kind": "gear"})
+        assert max(judged(design, job, job.contents())) < 1

@@ -54,6 +54,16 @@ def spread(items, count):
     return items if len(items) <= count else items[:6] + items[6:-6:step] + items[-6:]
 
 
+def some_faces(solid, count=150):
+    """Faces from all over a solid. Wrapping every one of a large solid takes seconds."""
+    import cadquery
+    from OCP.TopAbs import TopAbs_FACE
+
+    from gearcad.solids.teeth import within
+
+    return [cadquery.Face(face) for face in spread(list(within(solid.wrapped, TopAbs_FACE)), count)]
+
+
 def dxf_vertices(path):
     """Rows of x, y and bulge of the one polyline in a cutting file."""
     (polyline,) = ezdxf.readfile(path).modelspace().query("LWPOLYLINE")

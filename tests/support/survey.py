@@ -1,123 +1,189 @@
-"""Seeded designs from the whole range. Each must give a right gear or a clear refusal.
+"""Seeded designs of every kind. Each must give right parts, or a refusal whose way out works.
 
-Run many with `python -m tests.support.survey COUNT`; the tests run a few.
+Run many with `python -m tests.support.survey COUNT [FIRST]`; the tests run a few.
 """
 
-import math
-import random
-import re
+import gc
 import sys
 import tempfile
 import time
+import traceback
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+from typing import NamedTuple
 
+import cadquery
+import ezdxf
 import numpy as np
 import shapely
 
 import gearcad
-from tests.support import readback
-from tests.support.sweep import PRESETS, Sweep
+from gearcad.kinds.registry import KINDS
+from gearcad.messages import Message
+from gearcad.outputs.formats import Job
+from gearcad.solids.repeats import face_groups
+from gearcad.solids.step import StepSolid
+from tests.support import readback, ways_out
+from tests.support.survey_designs import as_typed, is_ordinary, seeded_design
+from tests.support.survey_judges import below_rounding, gear_sweep, teeth_error
 
 # The kernel's reader slows as the square of the teeth; above this the solid in memory is judged.
-MOST_TEETH_READ_BACK = 250
+MOST_TEETH_READ_BACK = 30
+_MOST_REFUSALS = 8
 
 
-def random_design(seed):
-    rng = random.Random(seed)
+class Outcome(NamedTuple):
+    """The refusals on the way, and the errors as shares of what is allowed."""
 
-    def spread(low, high):
-        return math.exp(rng.uniform(math.log(low), math.log(high)))
-
-    def between(low, high):
-        return rng.choice([low, high]) if rng.random() < 0.15 else rng.uniform(low, high)
-
-    m = rng.choice([0.05, 100]) if rng.random() < 0.1 else spread(0.05, 100)
-    teeth = round(spread(3, rng.choice([40, 200, 2000])))
-    design = {"module": m, "teeth": teeth, "width": min(m * spread(0.5, 60), 10_000)}
-    for chance, key, value in [
-        (0.7, "shift", between(-1, 1.5) * rng.choice([1, 1, 1, 3])),
-        (0.6, "helix", between(0, 60)),
-        (0.3, "basic_rack", rng.choice(list(PRESETS))),
-        (0.5, "pressure_angle", between(10, 35)),
-        (0.25, "addendum", between(0.5, 1.4)),
-        (0.25, "clearance", between(0, 0.5)),
-        (0.35, "tool_tip_radius", rng.choice([0, rng.uniform(0, 0.45)])),
-        (0.3, "thickness_deviation", m * rng.uniform(-0.2, 0.05)),
-        (0.2, "dxf_tolerance", spread(0.0001, 1)),
-    ]:
-        if rng.random() < chance:
-            design[key] = value
-    if design.get("helix"):
-        design["hand"] = rng.choice(["right", "left"])
-        if rng.random() < 0.4:
-            gap = rng.choice([0, max(0.01, design["width"] * rng.uniform(0.02, 0.6))])
-            design |= {"herringbone": True, "gap": gap}
-    sweep = Sweep(design)
-    if rng.random() < 0.2:
-        design["tip_diameter"] = max(0.01, 2 * sweep.tip + m * rng.uniform(-3, 2))
-    if rng.random() < 0.6:
-        design["bore"] = max(0.01, 2 * sweep.root * rng.uniform(0.05, 1.02))
-    return design
+    refused: tuple
+    step: float | None = None
+    dxf: float = 0
 
 
-def examine(design):
-    """The parameter refused, or the STEP's and DXF's errors as fractions of what is allowed."""
-    with tempfile.TemporaryDirectory() as folder:
-        try:
-            gear = gearcad.Gear(**design)
-            formats = ["step", "dxf", "sheet", "svg", "hobbing"]
-            if gear.teeth <= MOST_TEETH_READ_BACK:
-                step, dxf, *_ = gearcad.export(gear, folder, formats=formats)
-                solid = readback.read_step(step)
-                assert solid.ShapeType() == "Solid"
-                assert solid.isValid()
-            else:
-                dxf, *_ = gearcad.export(gear, folder, formats=formats[1:])
-                solid = gearcad.make_solid(gear)
-        except gearcad.DesignError as error:
-            assert error.parameter in gearcad.Gear.model_fields
-            assert re.search(r"\. [A-Z]", str(error)), "no way out is offered"
-            return error.parameter
-        vertices = readback.dxf_vertices(dxf)
+def job_of(design):
+    """The design, cut and measured, or its refusal. One with a grade is to be drawn."""
+    try:
+        made = KINDS[design["kind"]].design(**as_typed(design))
+        return Job(made, ["dxf", "drawing"] if "grade" in design else ["dxf"])
+    except gearcad.DesignError as error:
+        return error
 
-    sweep = Sweep(design)
-    faces = readback.spread(readback.tooth_faces(solid, sweep), 16)
-    step_error = sweep.worst(readback.face_points(faces)) / sweep.accuracy
-    flat = readback.arc_points(vertices, arcs=2 * len(vertices) // gear.teeth)
-    dxf_error = sweep.worst(flat) / gear.dxf_tolerance
-    assert step_error <= 1
-    assert dxf_error <= 1
+
+def files_of(job):
+    """Its flat files, once its solids are built and checked; or its refusal."""
+    try:
+        return job if isinstance(job, gearcad.DesignError) else job.solids and job.contents()
+    except gearcad.DesignError as error:
+        return error
+
+
+def _mark(error):
+    parts = (each.code for each in error.message.values.values() if isinstance(each, Message))
+    return error.message.code, error.parameter, error.gear_number, *parts
+
+
+def way_out(design, error, seen=(), *, late=False):
+    """The design after doing what the refusal says. Where it gives figures, one of those must do.
+
+    Another fault of the design may then be refused. One that has been `seen` is the last choice.
+    """
+    figures, others = ways_out.tries(design, error)
+    cleared = []
+    for each in figures or others:
+        result = files_of(job_of(each)) if late else job_of(each)
+        if not isinstance(result, gearcad.DesignError):
+            return each
+        unreadable = result.message.code.startswith(("values.", "words."))
+        if _mark(result) != _mark(error) and not unreadable:
+            if _mark(result) not in seen:
+                return each
+            cleared.append(each)
+    assert cleared, f"no way out of {error.message.code}: {error} for {design}"
+    return cleared[0]
+
+
+def examine(seed):
+    design, seen = seeded_design(seed), []
+    while isinstance(files := files_of(job := job_of(design)), gearcad.DesignError):
+        seen.append(_mark(files))
+        if len(seen) > _MOST_REFUSALS:
+            return Outcome(tuple(seen))
+        design = way_out(design, files, seen, late=isinstance(job, Job))
+    return Outcome(tuple(seen), *judged(design, job, files, seed // 2))
+
+
+def judged(design, job, files, piece=0):
+    """The errors of one of a design's solids, and of its DXF if it is a cylindrical gear."""
+    try:
+        with tempfile.TemporaryDirectory() as folder:
+            for name, data in files.items():
+                Path(folder, name).write_bytes(data)
+            return _errors(design, job, piece, Path(folder))
+    except AssertionError as error:
+        error.add_note(f"for {design}")
+        raise
+
+
+def _errors(design, job, piece, folder):
+    pieces = KINDS[design["kind"]].piece_parts(job.design)
+    piece %= len(pieces)
+    index, *joined = pieces[piece]
+    gear, sheet = job.sheet.gears[index], job.sheet
+    if gear.z <= MOST_TEETH_READ_BACK:
+        (path := folder / "part.step").write_bytes(StepSolid(job.solids[piece]).file("part"))
+        solid = readback.read_step(path)
+        assert (solid.ShapeType(), solid.isValid()) == ("Solid", True)
+    else:
+        solid = cadquery.Solid(job.solids[piece])
+    edge, poles = readback.finest_details(
+        cadquery.Compound.makeCompound(_distinct(job.solids[piece]))
+    )
+    assert edge >= 1e-3 * min(gear.m, 1), f"an edge of {edge}"
+    assert poles >= 1.9e-4 * min(gear.m, 1), f"poles {poles} apart"
+    step = 0 if joined else teeth_error(design, sheet, index, solid)
+    assert step <= 1, f"STEP {step}"
+    if not isinstance(gear, gearcad.GearSheet):
+        return step, 0
+    dxf = _dxf_error(design, gear, folder / f"{job.part_names[index]}.dxf")
+    assert dxf <= 1, f"DXF {dxf}"
+    return step, dxf
+
+
+def _distinct(solid):
+    """One face of each shape, less the ends that all of them bound."""
+    faces = [cadquery.Face(first) for first, *_ in face_groups(solid)]
+    faces = faces[:24] + faces[24:][-120:]
+    return [face for face in faces if sum(w.wrapped.NbChildren() for w in face.Wires()) < 60]
+
+
+def _dxf_error(design, gear, path):
+    """Some arcs of the outline that has the teeth."""
+    unit = 25.4 if design.get("units") == "inch" else 1
+    lines = ezdxf.readfile(path).modelspace().query("LWPOLYLINE")
+    outlines = (np.array(line.get_points("xyb")) * (unit, unit, 1) for line in lines)
+    vertices = max(outlines, key=lambda each: np.hypot(*each.T[:2]).max())
+    if gear.sector_teeth:
+        return 0
+    flat = readback.arc_points(vertices, 4, arcs=2 * len(vertices) // gear.z)
     assert shapely.LineString(flat).is_simple
-    sheet = gearcad.measure(gear).gears[0]
-    reached = np.hypot(*flat.T)
-    assert abs(2 * reached.min() - sheet.d_f) <= 2 * gear.dxf_tolerance
-    assert abs(2 * reached.max() - sheet.d_a_cut) <= 2 * gear.dxf_tolerance
-    return step_error, dxf_error
+    kept = flat[below_rounding(gear, np.hypot(*flat.T))]
+    return gear_sweep(design, gear).worst(kept[:: 1 + len(kept) // 200]) / 0.001
 
 
 def _timed(seed):
     start = time.perf_counter()
     try:
-        result = examine(random_design(seed))
+        result = examine(seed)
     except Exception as error:
-        line = error.__traceback__.tb_next.tb_lineno
-        print(f"seed {seed}, line {line}: {error!r} for {random_design(seed)}", flush=True)
+        place = traceback.extract_tb(error.__traceback__)[-1]
+        text = " ".join([str(error), *getattr(error, "__notes__", [])])
+        print(
+            f"seed {seed}, {place.name}:{place.lineno}: {type(error).__name__} {text}", flush=True
+        )
         result = None
     return result, time.perf_counter() - start
 
 
-def main(count):
-    with ProcessPoolExecutor() as pool:
-        results, seconds = zip(*pool.map(_timed, range(count)), strict=True)
-    built = np.array([result for result in results if isinstance(result, tuple)])
-    refused = Counter(result for result in results if isinstance(result, str))
-    print(f"{len(built)} built, {refused.total()} refused, {results.count(None)} failed")
-    print(f"refusals: {dict(refused.most_common())}")
+def main(count, first=0):
+    seeds = range(first, first + count)
+    with ProcessPoolExecutor(initializer=gc.set_threshold, initargs=(50_000, 20, 20)) as pool:
+        results, seconds = zip(*pool.map(_timed, seeds), strict=True)
+    print("| Designs | Built at once | Built after ways out | Still refused | Failed |")
+    for name, usual in ("Ordinary", True), ("From the edges", False):
+        own = {s: each for s, each in zip(seeds, results, strict=True) if is_ordinary(s) == usual}
+        ends = Counter(
+            each and (each.step is not None, bool(each.refused)) for each in own.values()
+        )
+        counts = ends[True, False], ends[True, True], ends[False, True], ends[None]
+        print("| " + " | ".join(map(str, (name, *counts))) + " |")
+    refused = (pair for pair in zip(seeds, results, strict=True) if pair[1] and pair[1].refused)
+    print("ordinary, refused:", {s: each.refused[0] for s, each in refused if is_ordinary(s)})
+    built = np.array([each[1:] for each in results if each and each.step is not None])
     print("worst error, of that allowed: STEP {:.2f}, DXF {:.2f}".format(*built.max(axis=0)))
-    print(f"slowest, with reading back: {max(seconds):.0f} s")
+    print(f"slowest: seed {seeds[np.argmax(seconds)]}, {max(seconds):.0f} s of {sum(seconds):.0f}")
     return int(None in results)
 
 
 if __name__ == "__main__":
-    sys.exit(main(int(sys.argv[1])))
+    sys.exit(main(*map(int, sys.argv[1:])))

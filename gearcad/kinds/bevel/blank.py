@@ -5,13 +5,15 @@ from dataclasses import dataclass, replace
 
 from gearcad.bodies.body import Body
 from gearcad.bodies.collisions import body_of, bore_way_out
-from gearcad.bodies.proportions import BodySpace, proportioned, shaft_steps
+from gearcad.bodies.edge_limits import about_or_none
+from gearcad.bodies.parameters import BORE
+from gearcad.bodies.proportions import BodySpace, given, proportioned, shaft_steps
 from gearcad.bodies.volume import body_volume, turned_volume
 from gearcad.errors import DesignError
 from gearcad.generation.teeth import LEAST
 from gearcad.kinds.bevel.dimensions import Cones
 from gearcad.messages import Message
-from gearcad.rounding import neat
+from gearcad.rounding import neat, neat_below
 
 # In modules: how far the cones go on under the roots, and the least thickness between the faces.
 _BACK, _FRONT, _DISC = 1.5, 0.5, 2.5
@@ -67,15 +69,20 @@ def blank_of(cones: Cones) -> Blank:
     reach = max(bore.reach, bore.radius + (gear.chamfer or 0)) if bore else 0
     if reach > toe.imag - 2 * LEAST * m:
         way_out = bore_way_out(gear, gear.bore or 0, 2 * toe.imag, cones.toe_depth)
+        key = given(gear, *BORE) or "bore"
+        if bore and bore.reach <= toe.imag - 2 * LEAST * m:
+            key, way_out = "chamfer", about_or_none(neat_below((toe.imag - bore.reach) / 2))
+        elif key != "bore":
+            way_out = about_or_none(neat_below(toe.imag))
         part = (
             Message("bevel.its_keyway")
-            if bore and bore.keyway
+            if bore and bore.keyway and key != "chamfer"
             else Message("bevel.its_chamfer")
-            if gear.chamfer
+            if key == "chamfer"
             else Message("body.the_bore")
         )
         raise DesignError(
-            "bore",
+            key,
             Message("bevel.bore_reaches_toe", part=part, diameter=2 * toe.imag, way_out=way_out),
         )
     if shaft and shaft[0].diameter / 2 < toe.imag:

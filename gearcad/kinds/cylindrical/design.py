@@ -2,6 +2,7 @@
 
 from typing import Annotated, ClassVar, Protocol
 
+from gearcad.bodies.edge_limits import about_or_none
 from gearcad.bodies.parameters import HOLES, SHAFT, WEB, BodyParameters, WithBody
 from gearcad.bodies.proportions import given
 from gearcad.errors import DesignError
@@ -106,7 +107,12 @@ class Gear(
         if self.gap and not 0.01 <= self.gap <= width - 0.02:
             raise DesignError(
                 "gap",
-                Message("cylindrical.gap_does_not_fit", gap=self.gap, width=width, usual=width / 5),
+                Message(
+                    "cylindrical.gap_does_not_fit",
+                    gap=self.gap,
+                    width=width,
+                    way_out=about_or_none(round(width / 5, 3)),
+                ),
             )
         if self.span_teeth is not None and self.span_teeth >= self.teeth:
             raise DesignError(

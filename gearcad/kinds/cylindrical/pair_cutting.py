@@ -110,8 +110,10 @@ def cut_member(paired: Pairing, index: int, name: Message) -> Cut:
                 "backlash",
                 Message("cylindrical.too_much_backlash", backlash=pair.backlash, why=why),
             ) from None
-        if shifts_follow(pair) and (
-            shortened or (key in ("shift", "teeth") and both(pair, "shift")[index] is None)
+        if (
+            shifts_follow(pair)
+            and abs(paired.x_sum) > 1e-3
+            and (shortened or (key in ("shift", "teeth") and both(pair, "shift")[index] is None))
         ):
             raise DesignError(
                 "center_distance",
@@ -139,4 +141,6 @@ def out_of_mesh(paired: Pairing) -> DesignError:
             )
     if any(both(paired.pair, "tip_diameter")):
         return DesignError("tip_diameter", Message("cylindrical.larger_tips", cause=cause))
+    if not any(both(paired.pair, "shift")):
+        return DesignError("teeth", Message("cylindrical.too_few_to_mesh", cause=cause))
     return DesignError("shift", Message("cylindrical.smaller_shifts", cause=cause))

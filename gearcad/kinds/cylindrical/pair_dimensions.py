@@ -142,7 +142,8 @@ def shifts_follow(pair: Pair) -> bool:
 
 
 def _check_base_circles(pair: Pair, frame: Frame | CrossedFrame, a_w: float) -> None:
-    if a_w > frame.closest * (1 + 1e-12):
+    # On crossed axes a smaller shift may part the gears, as gear 2's helix grows to suit.
+    if a_w == frame.a or a_w > frame.closest * (1 + 1e-12):
         return
     if pair.center_distance is None or pair.fit == "helix":
         raise DesignError(

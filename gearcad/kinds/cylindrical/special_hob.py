@@ -71,6 +71,8 @@ def _check_start(sizes: Dimensions, key: str, radius: float, top: float) -> None
         way_out = (
             Message("advice.give_about", usual=usual) if usual > 0 else Message("advice.leave_out")
         )
+        # A relief's length that was not given cannot be left out.
+        key = "tip_relief" if usual <= 0 and key == "tip_relief_length" else key
         raise DesignError(key, Message("cylindrical.no_involute_left", way_out=way_out))
 
 
