@@ -69,6 +69,21 @@ def fit_to_samples(samples: Points, tolerance: float) -> tuple[SplineSize, Reals
     return None
 
 
+def with_ends_under_way(fitter: Reals, xy: Points, z: Reals, gap: float) -> Reals:
+    """The matrix of `fit_to_samples`, changed so that no end pole is within `gap` of the next.
+
+    A curve may start at no speed. Its second pole then slides toward the third, which changes the
+    pace and hardly the shape. Curves on faces that share the matrix keep in step.
+    """
+    fitter = fitter.copy()
+    poles = fitter @ np.column_stack([xy.real, xy.imag, z])
+    for end, second, third in (0, 1, 2), (-1, -2, -3):
+        near, far = np.linalg.norm(poles[[second, third]] - poles[end], axis=1)
+        if near < gap < far / 4:
+            fitter[second] = fitter[end] + (fitter[third] - fitter[end]) * gap / far
+    return fitter
+
+
 def fit_together(curves: Callable[[Reals], Points], tolerance: float) -> list[Spline]:
     """Splines with the same knots for several curves, which are the rows that `curves` gives."""
 

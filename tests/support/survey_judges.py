@@ -49,7 +49,8 @@ def _cylindrical(design, _, gear, solid):
 
     def of_teeth(face):
         radii = [math.hypot(vertex.X, vertex.Y) for vertex in face.Vertices()]
-        return low - 1e-3 < min(radii) and max(radii) < high + 1e-3
+        beside = all(-1e-3 < vertex.Z < gear.b + 1e-3 for vertex in face.Vertices())
+        return beside and low - 1e-3 < min(radii) and max(radii) < high + 1e-3
 
     faces = readback.spread(readback.some_faces(solid), 12)
     faces = [face for face in faces if face.geomType() not in ("PLANE", "CONE") and of_teeth(face)]

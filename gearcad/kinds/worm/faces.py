@@ -14,7 +14,8 @@ from typing import NamedTuple
 import numpy as np
 from numpy.polynomial import Polynomial
 
-from gearcad.curves.patches import SplineSize, fit_to_samples
+from gearcad.curves.patches import SplineSize, fit_to_samples, with_ends_under_way
+from gearcad.curves.slivers import least_pole_gap
 from gearcad.curves.splines import Spline
 from gearcad.errors import BuildError
 from gearcad.kinds.worm.sections import Band, Borders, Hobbed, Sections, Side, borders
@@ -230,5 +231,6 @@ class ToothFaces:
         if (fit := fit_to_samples(samples, self.tolerance / 2)) is None:
             return None
         (degree, _), fitter = fit
+        fitter = with_ends_under_way(fitter, xy, own.z, least_pole_gap(self.hobbed.rolling.module))
         on = {path[:2]: Spline(degree, fitter @ each) for path, each in zip(paths, uv, strict=True)}
         return Edge(Spline(degree, fitter @ xy), fitter @ own.z, ends, border, on)
