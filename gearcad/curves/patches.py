@@ -72,15 +72,18 @@ def fit_to_samples(samples: Points, tolerance: float) -> tuple[SplineSize, Reals
 def with_ends_under_way(fitter: Reals, xy: Points, z: Reals, gap: float) -> Reals:
     """The matrix of `fit_to_samples`, changed so that no end pole is within `gap` of the next.
 
-    A curve may start at no speed. Its second pole then slides toward the third, which changes the
-    pace and hardly the shape. Curves on faces that share the matrix keep in step.
+    A curve may start at no speed. Its crowded poles then slide toward the first clear one, which
+    changes the pace and hardly the shape. Curves on faces that share the matrix keep in step.
     """
     fitter = fitter.copy()
     poles = fitter @ np.column_stack([xy.real, xy.imag, z])
-    for end, second, third in (0, 1, 2), (-1, -2, -3):
-        near, far = np.linalg.norm(poles[[second, third]] - poles[end], axis=1)
-        if near < gap < far / 4:
-            fitter[second] = fitter[end] + (fitter[third] - fitter[end]) * gap / far
+    for order in np.arange(len(poles)), np.arange(len(poles))[::-1]:
+        reach = np.linalg.norm(poles[order] - poles[order[0]], axis=1)
+        clear = int(np.argmax(reach > 4 * gap * np.arange(len(poles))))
+        end, far = fitter[order[0]], fitter[order[clear]]
+        if (np.diff(reach[: clear + 1]) < gap).any():
+            for n in range(1, clear):
+                fitter[order[n]] = end + (far - end) * n * gap / reach[clear]
     return fitter
 
 

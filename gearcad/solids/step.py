@@ -86,9 +86,9 @@ def _assembly_of_boxes(parts: list[Component], name: str) -> Frame:
         if part.name not in labels:
             box = BRepPrimAPI_MakeBox(1, 1, 1).Solid()
             label = labels[part.name] = shapes.AddShape(box, False)
-            colours.SetColor(
-                label, Quantity_Color(*part.colour, Quantity_TOC_sRGB), XCAFDoc_ColorSurf
-            )
+            # Each has a colour of its own for now, so that each gets an entity for it.
+            shade = Quantity_Color(0.5, 0.2, 0.3 + len(labels) / 100, Quantity_TOC_sRGB)
+            colours.SetColor(label, shade, XCAFDoc_ColorSurf)
             named.append((label, part.name))
         named.append((shapes.AddComponent(whole, labels[part.name], part.location), part.instance))
     for number, (label, _) in enumerate(named):
@@ -98,7 +98,7 @@ def _assembly_of_boxes(parts: list[Component], name: str) -> Frame:
         writer = STEPCAFControl_Writer()
         frame = _written(writer, writer.Transfer(document))
     text = re.sub(rb"'@(\d+)'", lambda match: quoted(named[int(match[1])][1]), frame.text)
-    return frame._replace(text=text)
+    return frame._replace(text=text).coloured(list({p.name: p.colour for p in parts}.values()))
 
 
 def _is_direct(face: TopoDS_Face) -> bool:

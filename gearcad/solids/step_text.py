@@ -79,6 +79,17 @@ class Frame(NamedTuple):
         fields = (b",".join(map(quoted, words)) for words in texts)
         return self._replace(text=parts[0] + b"".join(map(bytes.__add__, fields, parts[1:])))
 
+    def coloured(self, colours: Sequence[tuple[float, float, float]]) -> "Frame":
+        """The same with a colour for each solid in turn. The kernel styles them in any order."""
+        text = self.text
+        for entity in b"PRESENTATION_REPRESENTATION", b"STYLED_ITEM":
+            parts = re.split(b"(" + entity + rb"\('\w*',\s*\(\s*#\d+\s*\)\s*,\s*)#(\d+)", text)
+            parts[1::3] = (b"".join(each.split()) + b"#" for each in parts[1::3])
+            parts[2::3] = sorted(parts[2::3], key=int)
+            text = b"".join(parts)
+        fields = (b"'',%.4f,%.4f,%.4f" % each for each in colours)
+        return self._replace(text=re.sub(rb"(?<=COLOUR_RGB\()[^)]*", lambda _: next(fields), text))
+
     def file(self, name: str, gap: float) -> bytes:
         """The whole file, with `gap` as its uncertainty and a header that names it and gearcad."""
         # The kernel would state the average of the tolerances, rounded down.
