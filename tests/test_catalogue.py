@@ -9,7 +9,7 @@ import gearcad
 from gearcad.kinds.registry import KINDS
 from gearcad.language import LANGUAGES, language
 from gearcad.sheets.fields import Figures, sheet_fields
-from gearcad.web.fields import label_of
+from gearcad.web.boxes import label_of
 from tests.support.catalogue import (
     CATALOGUE,
     NODES,
@@ -149,7 +149,7 @@ def test_every_parameter_has_a_label_and_help_of_its_own(kind):
     keys = [key for key in KINDS[kind].design.model_fields if key != "lang"]
     assert [key for key in keys if f"help.{key}" not in CATALOGUE] == []
     for lang in LANGUAGES:
-        labels = [label_of(key, kind, language(lang)) for key in keys]
+        labels = [label_of(key, KINDS[kind].design, language(lang)) for key in keys]
         assert [label for label in labels if labels.count(label) > 1] == []
 
 

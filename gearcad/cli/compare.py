@@ -9,12 +9,11 @@ from typing import Annotated
 from gearcad.cli.flags import NUMBER, OUT, PLAIN, Json, Lang, Name, Option, Out, own_value
 from gearcad.cli.parser import Command
 from gearcad.cli.report import print_rows, report_warning, write_one
-from gearcad.errors import BadValue, DesignError
+from gearcad.errors import DesignError
 from gearcad.kinds.registry import part_names
 from gearcad.language import language, speaking
 from gearcad.messages import Message
 from gearcad.parameters.groups import LANG, NAME
-from gearcad.parameters.values import Number
 from gearcad.readers.design_files import GEOMETRY, only_gears
 from gearcad.readers.kompas.archive import SUFFIXES
 
@@ -41,7 +40,7 @@ def compare(
     """Check whether the gear in a drawing is the gear of a design."""
     from gearcad.inspection.comparing import comparison, report
     from gearcad.inspection.comparing.overlay import overlay
-    from gearcad.inspection.comparing.teeth import options_of
+    from gearcad.inspection.comparing.teeth import options_of, scale_of
 
     # --values takes every word after it.
     late = [word for word in values if word.lower().endswith(_FILES) and drawing is None]
@@ -53,7 +52,9 @@ def compare(
         drawing = design
     if len(center) == 1 and re.fullmatch(r"[^,;]+[,;][^,;]+", center[0]):
         center = re.split("[,;]", center[0])
-    options = options_of(gear, tolerance, strict, None if scale is None else _scale(scale), center)
+    options = options_of(
+        gear, tolerance, strict, None if scale is None else scale_of(scale), center
+    )
     if_reducer = Message("reducers.not_compared")
     loaded = only_gears(design, {}, if_reducer, report_warning)
     words = language(own_value("lang", LANG, lang, loaded.lang))
@@ -71,15 +72,6 @@ def compare(
     else:
         print_rows(verdict, report.report_blocks(result, words))
     return 0 if result.match else _MISMATCH
-
-
-def _scale(text: str) -> float:
-    number = Number(1e-4, 1e4)
-    try:
-        drawn, colon, true = text.partition(":")
-        return number(drawn) / (number(true) if colon else 1)
-    except BadValue:
-        raise DesignError("scale", Message("cli.not_a_scale", text=text[:40])) from None
 
 
 COMPARE = Command(compare)

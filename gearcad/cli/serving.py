@@ -9,7 +9,6 @@ from gearcad.cli.flags import (
     own_value,
 )
 from gearcad.cli.parser import Command
-from gearcad.language import current_language
 from gearcad.parameters.design import read_value
 from gearcad.parameters.groups import LANG
 from gearcad.parameters.values import Number
@@ -25,7 +24,7 @@ def serve(
     from gearcad.web.server import serve
 
     number = None if port is None else int(read_value("port", Number(0, 65535, whole=True), port))
-    serve(number, browser=browser, lang=own_value("lang", LANG, lang, current_language()))
+    serve(number, browser=browser, lang=own_value("lang", LANG, lang))
     return 0
 
 

@@ -122,3 +122,20 @@ def _frame(
     corners = np.concatenate([parts[each.part].corners + each.at for each in places]) / module
     low, high = (complex(edge(corners.real), edge(corners.imag)) for edge in (np.min, np.max))
     return Svg(low - 2 - 1j, high + 2 + 1j, title)
+
+
+def still_picture(
+    parts: Sequence[Sequence[Points]], chains: Sequence[Points], module: float, title: str
+) -> Svg:
+    """Parts in mesh, each as the outlines of its section, with chain lines over them."""
+    every = np.concatenate([*(line for part in parts for line in part), *chains]) / module
+    low, high = (complex(edge(every.real), edge(every.imag)) for edge in (np.min, np.max))
+    svg = Svg(low - 2 - 1j, high + 2 + 1j, title)
+    for part, fill in zip(parts, _FILLS, strict=False):
+        for line in part:
+            svg.line(np.append(line, line[:1]) / module, fill, stroke=INK, **HAIRLINE)
+    for line in chains:
+        svg.line(
+            line / module, stroke=INK, stroke_width=0.5, stroke_dasharray="12 3 2 3", **HAIRLINE
+        )
+    return svg

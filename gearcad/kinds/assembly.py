@@ -125,7 +125,8 @@ class Assembly:
         """The parts turning in mesh, as SVG. Parts that cannot be shown so stand still."""
         moving = list(filter(None, (part.moving() for part in self.parts)))
         if len(moving) < len(self.parts) or any(place.tilt for place in self.places):
-            return "".join(self.pictures())
+            section = next(filter(None, (mesh.section(title) for mesh in self.meshes)), None)
+            return section.inline() if section else "".join(self.pictures())
         svg = turning_picture(moving, self.places, normal_module(self.design), title, close=close)
         for mesh in self.meshes:
             mesh.draw_contact(svg)

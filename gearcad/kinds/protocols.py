@@ -64,6 +64,10 @@ class Part(Piece, Protocol):
         del sheet
         return {}
 
+    def has_use_for(self, key: str) -> bool:
+        """Whether this parameter of a body can apply to it."""
+        return key != "rim_diameter"
+
     def over_balls(self, ball: float) -> tuple[float | None, float | None]:
         """The size over balls of any diameter, nominal and as cut, or None where there is none."""
         del ball
@@ -133,6 +137,11 @@ class Mesh(Protocol):
         """Add the moving contact to the picture of its parts turning, if it has one."""
         del picture
 
+    def section(self, title: str) -> Svg | None:
+        """Its parts in mesh as a picture, where their axes are not parallel."""
+        del title
+        return None
+
     def diagram(self, assembly: "Assembly", name: str) -> Iterable[bytes]:
         """The mesh diagram, as DXF, SVG and PDF."""
         return ()
@@ -154,6 +163,11 @@ class Kind(Protocol[_Design]):
     # For the page: the text in a new form's boxes, and the parameters that are not folded away.
     example: Mapping[str, str]
     main_keys: Sequence[str]
+    # What heads each gear's boxes, as messages "page.NAME"; and the count that is a lone gear's.
+    roles: Sequence[str] = ("pinion", "wheel")
+    first_count: str | None = "teeth"
+    # The parameters of the question that `advice` answers.
+    question_keys: Sequence[str] = ()
     shift_chart: "ShiftCharting | None" = None
 
     def assemble(self, design: _Design) -> "Assembly":
@@ -188,6 +202,10 @@ class Kind(Protocol[_Design]):
     def advice(self, values: Mapping[str, object]) -> "Advice | None":
         """The answer to a command that asks a question, and makes nothing."""
         return None
+
+    def proposed(self, proposal: Mapping[str, Any], asked: Mapping[str, str]) -> dict[str, object]:
+        """The parameters that make one of its answers. None stands for one to be left out."""
+        return {**asked, **proposal, "ratio": None}
 
     def stage_form(self, design: _Design) -> "StageForm | None":
         """How it lies in a reducer, if it can be a stage of one."""

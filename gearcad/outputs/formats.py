@@ -39,18 +39,27 @@ class Job:
         self.design, self.assembly = design, assembly or assemble(design)
         with speaking(design.lang):
             self._formats = known_formats(formats)
+        self._built: list[object] = []
         self.name, self.part_names = file_stem(design), part_names(design)
         self.sheet = sheet_of(
             self.assembly, cut_flat=bool({"dxf", "svg", "layout"} & set(self._formats))
         )
 
+    def in_format(self, word: str) -> "Job":
+        """The same design in another format. Solids that one of them builds, both have."""
+        other = Job(self.design, [word], self.assembly)
+        other._built = self._built
+        return other
+
     @property
     def warnings(self) -> list[str]:
         return finding_lines(self.sheet.findings, self.assembly)
 
-    @cached_property
+    @property
     def solids(self) -> list[object]:
-        return checked_solids(self.assembly.pieces)
+        if not self._built:
+            self._built += checked_solids(self.assembly.pieces)
+        return self._built
 
     @cached_property
     def steps(self) -> "list[StepSolid]":

@@ -1,12 +1,11 @@
 """3MF files: closed meshes with names, each in its place, in millimetres."""
 
-import io
-import zipfile
 from collections.abc import Sequence
 from xml.sax.saxutils import escape, quoteattr
 
 import numpy as np
 
+from gearcad.archives import zipped
 from gearcad.solids.assembly import Component
 from gearcad.solids.stl import RECORD, stl_file
 from gearcad.version import SIGNATURE
@@ -46,16 +45,8 @@ def three_mf(parts: Sequence[Component], name: str, tolerance: float) -> bytes:
         f"<resources>{''.join(objects)}</resources>"
         f'<build><item objectid="{whole}"/></build></model>'
     )
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w") as archive:
-        for path, text in (
-            ("[Content_Types].xml", _TYPES),
-            ("_rels/.rels", _RELATIONS),
-            (_MODEL, model),
-        ):
-            # A member made so has a fixed date, and the same design gives the same bytes.
-            archive.writestr(zipfile.ZipInfo(path), _XML + text, zipfile.ZIP_DEFLATED)
-    return stream.getvalue()
+    texts = {"[Content_Types].xml": _TYPES, "_rels/.rels": _RELATIONS, _MODEL: model}
+    return zipped({path: (_XML + text).encode() for path, text in texts.items()})
 
 
 def _object(number: int, name: str, content: str) -> str:

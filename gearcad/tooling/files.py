@@ -23,8 +23,13 @@ def write_tools(
     """The files of every tool, all or none."""
     words = known_formats(formats)
     with destination(folder):
-        made = (_files(part, sheet, words) for part, sheet in tools)
-        return write_files(folder, {name: data for each in made for name, data in each.items()})
+        return write_files(folder, tool_files(tools, words))
+
+
+def tool_files(tools: Iterable[tuple[Milling | Spiral, ToolSheet]], words: list[str]) -> _Files:
+    """The files of every tool, by their names."""
+    made = (_files(part, sheet, words) for part, sheet in tools)
+    return {name: data for each in made for name, data in each.items()}
 
 
 def _files(part: Milling | Spiral, sheet: ToolSheet, words: list[str]) -> _Files:

@@ -1,121 +1,79 @@
-"""A form's boxes, made from the design's declarations."""
+"""The form of a design, made from its declarations."""
 
 from collections.abc import Awaitable, Callable
-from functools import partial
-from typing import Any
 
 from nicegui import ui
-from nicegui.elements.mixins.value_element import ValueElement
-from nicegui.events import ValueChangeEventArguments
 
-from gearcad.errors import BadValue, DesignError
+from gearcad.errors import DesignError
 from gearcad.kinds.registry import KINDS
-from gearcad.language import Language, is_known, language, variant
+from gearcad.language import language
 from gearcad.parameters.declaration import Heading
 from gearcad.parameters.design import declared
-from gearcad.parameters.per_gear import one_gears_reader
-from gearcad.parameters.values import Choice, Number, Switch
-from gearcad.units import Quantity
+from gearcad.web.body_sketch import MARKS, body_sketch
+from gearcad.web.boxes import Boxes, label_of
 from gearcad.web.forms import Form
+from gearcad.web.preview import Preview
 
-_WITH_UNIT = (Quantity.LENGTH, Quantity.MODULE, Quantity.ANGLE)
-
-
-def label_of(key: str, kind: str, words: Language) -> str:
-    """The label of a parameter's box: its own, or else that of its row on the sheet."""
-    row = declared(KINDS[kind].design)[key].row or key
-    return words.say(f"fields.{key}" if is_known(f"fields.{key}") else variant(f"rows.{row}", kind))
+# The bar has the switches for these.
+_NOT_IN_THE_FORM = ("lang", "units")
+_STEPS = "25x20 20x40"
 
 
 class Fields:
-    """The boxes of the form."""
+    """The boxes of the form. `propose` asks for tooth counts, where the kind can give them."""
 
-    def __init__(self, form: Form, changed: Callable[[], Awaitable[None]]) -> None:
-        self._form, self._changed, self._words = form, changed, language(form.lang)
-        self._boxes: dict[str, ValueElement[Any]] = {}
-        self._errors: dict[str, ui.label] = {}
-        self._folds: dict[str, ui.expansion] = {}
-        kind = KINDS[form.kind]
-        self._declared = {k: p for k, p in declared(kind.design).items() if k != "lang"}
-        self._elsewhere = ui.label().classes("refusal")
-        for key in kind.main_keys:
-            self._row(key)
-        folded = {k: p for k, p in self._declared.items() if k not in kind.main_keys}
+    def __init__(
+        self, form: Form, changed: Callable[[], Awaitable[None]], propose: Callable[[], object]
+    ) -> None:
+        self._form, self._changed, kind = form, changed, KINDS[form.kind]
+        self._words = words = language(form.lang).in_units(form.texts.get("units"))
+        self._boxes = boxes = Boxes(form.texts, words, lambda _: changed())
+        headings = [words.say(f"page.{role}") for role in kind.roles]
+        # An inch design is more often sized by its pitch.
+        pitch = ["diametral_pitch"] if words.inches or "diametral_pitch" in form.filled else []
+        main = [*pitch, *kind.main_keys, "grade"]
+        boxes.add_declared(kind.design, main, headings)
+        if kind.question_keys:
+            button = ui.button(words.say("page.propose"), icon="lightbulb", on_click=propose)
+            button.props("flat dense no-caps id=propose")
+        rest = {
+            k: p for k, p in declared(kind.design).items() if k not in (*main, *_NOT_IN_THE_FORM)
+        }
+        self._body = [k for k, p in declared(kind.design).items() if p.heading is Heading.BODY]
         for heading in Heading:
-            keys = [key for key, parameter in folded.items() if parameter.heading is heading]
-            if keys:
+            if keys := [key for key in rest if rest[key].heading is heading]:
                 filled = any(box in form.filled for key in keys for box in form.boxes(key))
-                title = self._words.say(f"page.{heading.value}")
-                with ui.expansion(title, value=filled).props("dense").classes("fold") as fold:
-                    for key in keys:
-                        self._folds[key] = fold
-                        self._row(key)
+                with boxes.fold(words.say(f"page.{heading.value}"), keys, opened=filled):
+                    if heading is Heading.BODY:
+                        self._sketch = ui.html(sanitize=False).classes("sketch").props("id=sketch")
+                    boxes.add_declared(kind.design, keys, headings, MARKS)
+        if "shaft_right" in boxes.rows:
+            with boxes.rows["shaft_right"]:
+                ui.label(words.say("page.steps", example=_STEPS)).classes("example")
+        self._draw_sketch(self._body)
 
     def set(self, texts: dict[str, str]) -> None:
-        self._form.texts |= texts
-        for box, text in texts.items():
-            self._boxes[box].value = text
+        self._boxes.set(texts)
 
     def explain(self, error: DesignError | None) -> None:
-        for label in self._elsewhere, *self._errors.values():
-            label.text = ""
-        if error and error.parameter in self._errors:
-            self._errors[error.parameter].text = error.reason[:1].upper() + error.reason[1:]
-            if fold := self._folds.get(error.parameter):
-                fold.open()
-        elif error:
-            self._elsewhere.text = str(error)
+        self._boxes.explain(error)
 
-    def _row(self, key: str) -> None:
-        parameter, words = self._declared[key], self._words
-        read = one_gears_reader(parameter.read)
-        label = label_of(key, self._form.kind, words)
-        if isinstance(read, Number) and read.quantity in _WITH_UNIT:
-            label += f", {words.in_units(self._form.texts.get('units')).unit(read.quantity)}"
-        with ui.element().classes("field").props(f"data-key={key}"):
-            limits = f" ({words.text(read.limits)})" if read.limits else ""
-            about = words.say(variant(f"help.{key}", self._form.kind))
-            ui.label(label).tooltip(f"{key}: {about}{limits}")
-            for box in self._form.boxes(key):
-                element = self._boxes[box] = self._box(key, box, read)
-                element.props["aria-label"] = label + f" {box[len(key) :]}".rstrip()
-                element.props["for"] = box
-                element.on_value_change(partial(self._typed, key, box))
-            self._errors[key] = ui.label().classes("refusal").props("role=alert")
+    def show(self, shown: Preview) -> None:
+        """Show what was chosen, and of the body only what its parts can have."""
+        filled, parts = self._form.filled, shown.assembly.parts
+        self._boxes.hint(shown.chosen)
+        used = []
+        for key in self._body:
+            names = self._form.boxes(key)
+            owners = [parts[n : n + 1] for n in range(len(names))] if names[1:] else [parts]
+            for name, own in zip(names, owners, strict=True):
+                usable = name in filled or any(part.has_use_for(key) for part in own)
+                self._boxes.boxes[name].classes(**{"remove" if usable else "add": "invisible"})
+                used += [key] if usable else []
+            self._boxes.rows[key].visible = key in used
+        self._draw_sketch(used)
 
-    def _box(self, key: str, box: str, read: object) -> ValueElement[Any]:
-        text, default = self._form.texts.get(box, ""), self._default(key)
-        try:
-            if isinstance(read, Switch):
-                return ui.checkbox(value=read(text) if text else bool(default)).props("dense")
-            if isinstance(read, Choice):
-                options = {"": "—"} if default is None else {}
-                options |= {word: self._choice(word) for word in read.words}
-                select = ui.select(options, value=read(text) if text else default or "")
-                return select.props("dense outlined options-dense")
-        except BadValue:
-            # A link has a value that a list or a tick cannot show; it is refused as typed.
-            pass
-        # An empty helix may be one that is fitted.
-        shown = isinstance(default, int | float) and key != "helix"
-        hint = self._words.short(default) if shown else ""
-        return ui.input(value=text, placeholder=hint).props("dense outlined debounce=120")
-
-    def _default(self, key: str) -> Any:
-        field = KINDS[self._form.kind].design.model_fields[key]
-        return None if field.is_required() else field.default
-
-    def _choice(self, word: str) -> str:
-        code = next(filter(is_known, (f"words.{word}", f"choices.{word}")), None)
-        return self._words.say(code) if code else word
-
-    async def _typed(self, key: str, box: str, event: ValueChangeEventArguments[Any]) -> None:
-        value, default = event.value, self._default(key)
-        usual = value == (bool(default) if isinstance(value, bool) else default)
-        text = str(value).lower() if isinstance(value, bool) else value or ""
-        self._form.texts[box] = "" if usual else text
-        if key == "units":
-            # The labels name the unit.
-            ui.navigate.to(self._form.link)
-            return
-        await self._changed()
+    def _draw_sketch(self, keys: list[str]) -> None:
+        design = KINDS[self._form.kind].design
+        labels = {key: label_of(key, design, self._words) for key in keys}
+        self._sketch.content = body_sketch(keys, labels, self._words.say("page.body"))

@@ -1,6 +1,5 @@
 """The pictures, each under its tab. Only the one on show is kept up to date."""
 
-import secrets
 from collections.abc import Awaitable, Callable
 from pathlib import Path
 
@@ -10,55 +9,60 @@ from nicegui.events import GenericEventArguments, MouseEventArguments
 from gearcad.kinds.registry import KINDS
 from gearcad.kinds.shift_chart import Chart
 from gearcad.language import language
+from gearcad.outputs.formats import formats_of
 from gearcad.parameters.groups import Toothed
 from gearcad.web import chart, tasks
+from gearcad.web.dialogs import Opener
 from gearcad.web.forms import Form
+from gearcad.web.latest import Latest
 from gearcad.web.preview import Preview
+from gearcad.web.printed_tab import PrintedTab
+from gearcad.web.served import Served
+from gearcad.web.strength_tab import StrengthTab
 
-MESHES = "meshes"
 _COLOURS = ("#c9962e", "#5f83b0", "#8d918d")
-
-
-class Latest:
-    """Runs a task once at a time, and once more if it was asked for meanwhile."""
-
-    def __init__(self, task: Callable[[], Awaitable[None]]) -> None:
-        self._task, self._busy, self._wanted = task, False, False
-
-    async def __call__(self) -> None:
-        self._wanted = True
-        if self._busy:
-            return
-        self._busy = True
-        try:
-            while self._wanted:
-                self._wanted = False
-                await self._task()
-        finally:
-            self._busy = False
+_PRINTED = ("drawing", "mesh", "layout")
 
 
 class PictureTabs:
     """The tabs with the pictures of a design."""
 
-    def __init__(self, form: Form, fill: Callable[[dict[str, str]], None], folder: Path) -> None:
-        self._form, self._fill, self._folder = form, fill, folder / MESHES
+    def __init__(
+        self,
+        form: Form,
+        fill: Callable[[dict[str, str]], None],
+        folder: Path,
+        open_form: Opener,
+        first: str,
+    ) -> None:
+        self._form, self._fill, self._served = form, fill, Served(folder, ".stl")
         self._words = words = language(form.lang)
         self._shown: Preview | None = None
         self._settled = True
         self._solid_of: Toothed | None = None
         self._charted: tuple[Toothed, Chart] | None = None
-        self._files: dict[Path, str] = {}
+        self._files: dict[str, str] = {}
         self._scene: ui.scene | None = None
         self._slow = {"solid": Latest(self._show_solid), "chart": Latest(self._show_chart)}
         self._kind = kind = KINDS[form.kind]
         # What is generated in a plane can be shown being cut, and turning.
         planar = "hobbing" in kind.extra_formats
         names = ["turning", "cutting", "solid"] if planar else ["turning", "solid"]
-        with ui.tabs(on_change=self._draw).props("dense no-caps") as self._tabs:
-            for name in [*names, "chart"] if kind.shift_chart else names:
-                ui.tab(name, words.say(f"page.{name}"))
-        self._panels = {name: ui.element().classes("view") for name in (*names, "chart")}
+        names += ["chart"] if kind.shift_chart else []
+        names += [word for word in _PRINTED if word in formats_of(kind)] + ["strength"]
+        with ui.tabs(on_change=self._draw).props(
+            "dense no-caps mobile-arrows outside-arrows"
+        ) as self._tabs:
+            for name in names:
+                ui.tab(name, words.say(f"downloads.{name}" if name in _PRINTED else f"page.{name}"))
+        self._panels = {
+            name: ui.element().classes("view") for name in dict.fromkeys((*names, "chart"))
+        }
+        for word in (word for word in _PRINTED if word in names):
+            with self._panels[word]:
+                self._add_slow(word, PrintedTab(word, words, folder).show)
+        with self._panels["strength"]:
+            self._add_slow("strength", StrengthTab(form, self._load_changed, open_form).show)
         with self._panels["turning"]:
             self._turning = ui.html(sanitize=False).classes("picture").props("id=turning")
             self._close = ui.switch(words.say("page.close"), on_change=self._draw)
@@ -78,8 +82,22 @@ class PictureTabs:
             )
             self._chart.classes("chart").props("id=chart")
         self._status = ui.label().classes("status")
-        self._tabs.value = "turning"
-        ui.context.client.on_delete(self._remove_files)
+        self._tabs.value = first if first in names else "turning"
+
+    @property
+    def current(self) -> str:
+        return str(self._tabs.value)
+
+    def _add_slow(self, name: str, show: Callable[[Toothed], Awaitable[None]]) -> None:
+        async def show_newest() -> None:
+            if self._shown:
+                await show(self._shown.design)
+
+        self._slow[name] = Latest(show_newest)
+
+    async def _load_changed(self) -> None:
+        ui.navigate.history.replace(self._form.link)
+        await self._slow["strength"]()
 
     def show(self, shown: Preview, *, settled: bool) -> None:
         """Show a result. Unless it is `settled`, a newer one is on its way."""
@@ -150,22 +168,21 @@ class PictureTabs:
             return
         if (design := self._shown.design) != self._solid_of:
             self._status.text = self._words.say("page.working")
-            found = await run.cpu_bound(tasks.attempt, tasks.meshes, design)
+            found = await run.cpu_bound(tasks.attempt, tasks.meshes, design.lang, design)
             if self._tabs.is_deleted:
                 return
-            self._remove_files()
             self._solid_of = None if isinstance(found, tasks.Failed) else design
             if self._tabs.value == "solid":
                 self._status.text = found.message if isinstance(found, tasks.Failed) else ""
-            for part, data in [] if isinstance(found, tasks.Failed) else found:
-                path = self._folder / f"{secrets.token_hex(16)}.stl"
-                path.write_bytes(data)
-                self._files[path] = _COLOURS[part]
+            parts = [] if isinstance(found, tasks.Failed) else found
+            colours = (_COLOURS[part % len(_COLOURS)] for part, _ in parts)
+            addresses = self._served.replace(data for _, data in parts)
+            self._files = dict(zip(addresses, colours, strict=True))
         if self._tabs.value == "solid":
             with self._scene or self._new_scene() as scene:
                 scene.delete_objects(lambda each: each.name == "part")
-                for path, colour in self._files.items():
-                    scene.stl(f"/{MESHES}/{path.name}").material(colour).with_name("part")
+                for address, colour in self._files.items():
+                    scene.stl(address).material(colour).with_name("part")
 
     def _new_scene(self) -> ui.scene:
         with self._panels["solid"]:
@@ -175,7 +192,3 @@ class PictureTabs:
             scene.spot_light(intensity=1.6, angle=1.5, decay=0).move(-4, -5, 3)
         scene.move_camera(0.6, -2.7, 2.3, 0, 0, 0, duration=0)
         return scene
-
-    def _remove_files(self) -> None:
-        while self._files:
-            self._files.popitem()[0].unlink(missing_ok=True)

@@ -7,17 +7,21 @@ from gearcad.kinds.registry import assemble, file_stem
 from gearcad.kinds.sheet import finding_lines, sheet_of
 from gearcad.parameters.groups import Toothed
 from gearcad.sheets.html import rows_html
+from gearcad.web.chosen import chosen_texts
 from gearcad.web.forms import command_line
 
 
 @dataclass(frozen=True)
 class Preview:
-    """A design as the page shows it. `rows` is the sheet's table, as HTML."""
+    """A design as the page shows it. `rows` is the sheet's table, as HTML, and `chosen` has
+    a text for each empty box.
+    """
 
     assembly: Assembly
     rows: str
     findings: list[str]
     command: str
+    chosen: dict[str, str]
 
     @property
     def design(self) -> Toothed:
@@ -38,4 +42,10 @@ def preview(design: Toothed) -> Preview:
     assembly = assemble(design)
     findings = sheet_of(assembly, cut_flat=bool(design.kerf)).findings
     rows = rows_html(assembly.sections(), assembly.column_headings)
-    return Preview(assembly, rows, finding_lines(findings, assembly), command_line(design))
+    return Preview(
+        assembly,
+        rows,
+        finding_lines(findings, assembly),
+        command_line(design),
+        chosen_texts(assembly),
+    )

@@ -10,7 +10,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from gearcad.errors import DesignError, explained, system_cause
-from gearcad.language import VARIABLE, language
+from gearcad.language import LANGUAGES, VARIABLE, current_language, language
 from gearcad.messages import Message
 
 USUAL_PORT = 8420
@@ -18,8 +18,11 @@ USUAL_PORT = 8420
 _FOLDERS = ("TMPDIR", "NICEGUI_STORAGE_PATH", "MPLCONFIGDIR", "XDG_CACHE_HOME")
 
 
-def serve(port: int | None, *, browser: bool, lang: str) -> None:
-    """Serve the page until Ctrl-C. With no port it takes the usual one, or else any free one."""
+def serve(port: int | None, *, browser: bool, lang: str | None) -> None:
+    """Serve the page until Ctrl-C. With no port it takes the usual one, or else any free one.
+
+    With no language, here or in the environment, each browser gets its own.
+    """
     if find_spec("nicegui") is None:
         raise explained(ImportError, Message("page.needs_extra"))
     with (
@@ -29,10 +32,19 @@ def serve(port: int | None, *, browser: bool, lang: str) -> None:
     ):
         tempfile.tempdir = folder
         os.environ.update(dict.fromkeys(_FOLDERS, folder), MATPLOTLIB="false")
-        os.environ[VARIABLE] = lang
+        os.environ.update({VARIABLE: lang} if lang else {})
         # So that the folder is removed however the server is stopped.
         signal.signal(signal.SIGTERM, signal.default_int_handler)
         _run(listener, Path(folder), browser)
+
+
+def browser_language(accepted: str) -> str:
+    """The first of a browser's languages that gearcad has, unless the user has set one."""
+    codes = (
+        word.strip().partition(";")[0].partition("-")[0].lower() for word in accepted.split(",")
+    )
+    own = (code for code in codes if code in LANGUAGES and not os.environ.get(VARIABLE))
+    return next(own, current_language())
 
 
 def _listen(port: int | None) -> socket.socket:
@@ -52,14 +64,15 @@ def _run(listener: socket.socket, folder: Path, browser: bool) -> None:
 
     from gearcad.web.guard import Guard
     from gearcad.web.page import Page
-    from gearcad.web.picture_tabs import MESHES
+    from gearcad.web.served import FOLDER
 
     @ui.page("/", response_timeout=30)
     async def index(request: Request) -> None:
-        await Page(dict(request.query_params), folder).refresh()
+        lang = browser_language(request.headers.get("accept-language", ""))
+        await Page(folder).open_link(dict(request.query_params), lang)
 
-    (folder / MESHES).mkdir()
-    app.add_static_files(f"/{MESHES}", folder / MESHES, max_cache_age=0)
+    (folder / FOLDER).mkdir()
+    app.add_static_files(f"/{FOLDER}", folder / FOLDER, max_cache_age=0)
     outer, port = FastAPI(openapi_url=None), listener.getsockname()[1]
     ui.run_with(outer, title="gearcad", favicon="⚙️", reconnect_timeout=30)
     address = f"http://127.0.0.1:{port}"

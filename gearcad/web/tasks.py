@@ -1,60 +1,110 @@
 """The page's slow work, which runs in other processes."""
 
 import io
-import zipfile
 from collections.abc import Callable
-from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
+from gearcad.archives import zipped
 from gearcad.errors import BuildError, DesignError
-from gearcad.kinds.registry import file_stem, part_names
 from gearcad.language import language, speaking
 from gearcad.messages import Message
 from gearcad.outputs.design_file import design_toml
-from gearcad.outputs.formats import Job
+from gearcad.outputs.formats import DEFAULT_FORMATS, FORMATS, Job, file_names
 from gearcad.parameters.design import given_values
 from gearcad.parameters.groups import Toothed
 
 _Result = TypeVar("_Result")
 _FACET = np.dtype([("vectors", "<f4", (4, 3)), ("spare", "<u2")])
 _HEADER = 84
-# Meshing takes a minute for the largest gears.
-_MOST_TEETH = 400
+# A browser draws no more triangles at a usable pace.
+_MOST_TEETH = 1000
+_PIXELS = 2400
 
 
 class Failed(NamedTuple):
     """A task that gave a message in place of its result."""
 
     message: str
+    refusal: DesignError | None = None
 
 
-def attempt(task: Callable[..., _Result], design: Toothed, *arguments: Any) -> _Result | Failed:
+def attempt(task: Callable[..., _Result], lang: str, *arguments: Any) -> _Result | Failed:
     """What the command line would report is a result here."""
     try:
-        with speaking(design.lang):
-            return task(design, *arguments)
-    except (DesignError, BuildError, ImportError, OSError) as error:
+        with speaking(lang):
+            return task(*arguments)
+    except DesignError as error:
+        return Failed(language(lang).text(error.full), error)
+    except (BuildError, ImportError, OSError) as error:
         return Failed(str(error))
 
 
 def download(design: Toothed, word: str) -> tuple[str, bytes, list[str]]:
-    """A name, the file or a ZIP of the files, and warnings that are the format's own."""
-    stem = file_stem(design)
-    if word == "design":
-        return f"{stem}.toml", design_toml({"kind": design.kind} | given_values(design)), []
-    job = Job(design, [word])
-    files = job.contents()
-    warning = job.assembly.parts[0].flat_warning() if word == "dxf" else None
-    warnings = [job.assembly.words.say(warning)] if warning else []
+    """A name, the file or a ZIP of the files, and warnings that are the format's own.
+
+    "all" has every format. One that this design cannot have is left out, and that is said.
+    """
+    job, warnings, files = Job(design, ["sheet"]), [], dict[str, bytes]()
+    words = [*formats_for(design), "design"] if word == "all" else [word]
+    if "dxf" in words and (warning := job.assembly.parts[0].flat_warning()):
+        warnings.append(job.assembly.words.say(warning))
+    for each in words:
+        try:
+            files |= _files(job, each)
+        except DesignError as error:
+            if word != "all":
+                raise
+            warnings.append(job.assembly.words.say("page.not_in_zip", word=each, why=error.cause))
     if len(files) == 1:
         return *files.popitem(), warnings
-    stream = io.BytesIO()
-    with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, data in files.items():
-            archive.writestr(name, data)
-    return f"{stem}-{word}.zip", stream.getvalue(), warnings
+    return f"{job.name}-{word}.zip", zipped(files), warnings
+
+
+def formats_for(design: Toothed) -> list[str]:
+    """The formats that write something for this design."""
+    return [word for word in FORMATS if file_names(design, word)]
+
+
+def _files(job: Job, word: str) -> dict[str, bytes]:
+    design = job.design
+    if word == "design":
+        return {f"{job.name}.toml": design_toml({"kind": design.kind} | given_values(design))}
+    if word == "cutter":
+        from gearcad.tooling.files import tool_files
+        from gearcad.tooling.planning import cutters_for
+
+        return tool_files(cutters_for(design, None, {}), list(DEFAULT_FORMATS))
+    return job.in_format(word).contents()
+
+
+def printed(design: Toothed, word: str) -> list[bytes]:
+    """Each page of a format's PDFs as a PNG."""
+    import pypdfium2
+
+    pictures = []
+    for name, data in Job(design, [word]).contents().items():
+        if name.endswith(".pdf"):
+            page, stream = pypdfium2.PdfDocument(data)[0], io.BytesIO()
+            page.render(_PIXELS / max(page.get_size())).to_pil().save(
+                stream, "PNG", compress_level=2
+            )
+            pictures.append(stream.getvalue())
+    return pictures
+
+
+def laid_out(design: Toothed) -> tuple[list[str], list[str]]:
+    """Each sheet of the layout as SVG, and what is said of them."""
+    layout = Job(design, ["layout"]).layout
+    assert layout
+    files = (data for name, data in layout.files.items() if name.endswith(".svg"))
+    return [inline(data) for data in files], layout.report()
+
+
+def inline(svg: bytes) -> str:
+    """An SVG file as it stands in a page."""
+    return svg.decode().partition("?>")[2]
 
 
 def meshes(design: Toothed) -> list[tuple[int, bytes]]:
@@ -77,19 +127,3 @@ def meshes(design: Toothed) -> list[tuple[int, bytes]]:
     for _, facets in placed:
         facets["vectors"][:, 1:] = (facets["vectors"][:, 1:] - middle) / radius
     return [(part, files[part][:_HEADER] + facets.tobytes()) for part, facets in placed]
-
-
-def comparison(design: Toothed, drawing: Path) -> tuple[str, str]:
-    """The verdict, and the overlay and report as HTML."""
-    from gearcad.inspection.comparing import comparison, report
-    from gearcad.inspection.comparing.overlay import overlay
-    from gearcad.inspection.comparing.teeth import Options
-    from gearcad.sheets.html import blocks_html
-
-    words, result = language(design.lang), comparison.compare(design, drawing, (), Options())
-    part, picture = part_names(design)[result.index], ""
-    if result.outline:
-        file = overlay(result, result.outline, report.headline(result, part, words), words)
-        picture = file.decode().partition("?>")[2]
-    blocks = blocks_html(report.report_blocks(result, words))
-    return report.verdict(result, part, words), picture + blocks

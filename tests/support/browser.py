@@ -6,6 +6,7 @@ import shutil
 import subprocess
 import sys
 from contextlib import contextmanager
+from pathlib import Path
 
 CHROMIUM = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "chrome"))), None)
 LAPTOP = {"width": 1366, "height": 680}
@@ -37,3 +38,18 @@ def chromium():
         browser = playwright.chromium.launch(executable_path=CHROMIUM, args=flags)
         yield browser.new_context(viewport=LAPTOP)
         browser.close()
+
+
+def row(page, label):
+    return page.locator("#rows tr", has=page.get_by_role("cell", name=label, exact=True))
+
+
+def fetched(page, word):
+    with page.expect_download(timeout=90_000) as download:
+        page.click(f"#get-{word}")
+    return download.value.suggested_filename, Path(download.value.path()).read_bytes()
+
+
+def upload(page, key, name, data):
+    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
+    page.locator(f"#{key} input[type=file]").set_input_files(file)

@@ -2,7 +2,6 @@
 
 import http.client
 import io
-import os
 import re
 import shlex
 import socket
@@ -19,66 +18,13 @@ from playwright.sync_api import expect
 import gearcad
 from gearcad.web.chart import SIZE, pixel
 from gearcad.web.guard import MOST_UPLOAD
-from tests.support.browser import CHROMIUM, chromium, served
+from tests.support.browser import fetched, row, upload
 from tests.support.kompas_files import CASES, archive, calculation, contents
 from tests.support.readback import read_step
 
 expect.set_options(timeout=60_000)
 # One worker has them all, so that one server and one browser do.
 pytestmark = pytest.mark.xdist_group("browser")
-
-
-@pytest.fixture(scope="module")
-def address(tmp_path_factory):
-    home = tmp_path_factory.mktemp("home")
-    with served(home) as address:
-        yield address
-        assert [path.name[:8] for path in home.iterdir()] == ["gearcad-"]
-    assert list(home.iterdir()) == []
-
-
-@pytest.fixture(scope="module")
-def browser():
-    if not CHROMIUM:
-        stop = pytest.fail if os.environ.get("REQUIRE_BROWSER") else pytest.skip
-        stop("the browser tests need Chromium on the PATH")
-    with chromium() as context:
-        yield context
-
-
-@pytest.fixture
-def visit(address, browser):
-    faults, requests = [], []
-
-    def visit(query=""):
-        page = browser.new_page()
-        page.on("pageerror", lambda error: faults.append(error.message))
-        page.on("console", lambda message: message.type == "error" and faults.append(message))
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(f"{address}/?{query}")
-        page.wait_for_function("window.did_handshake")
-        return page
-
-    yield visit
-    for page in browser.pages:
-        page.close()
-    assert faults == []
-    assert [url for url in requests if not url.startswith((address, "blob:", "data:"))] == []
-
-
-def row(page, label):
-    return page.locator("#rows tr", has=page.get_by_role("cell", name=label, exact=True))
-
-
-def fetched(page, word):
-    with page.expect_download(timeout=90_000) as download:
-        page.click(f"#get-{word}")
-    return download.value.suggested_filename, Path(download.value.path()).read_bytes()
-
-
-def upload(page, key, name, data):
-    file = {"name": name, "mimeType": "application/octet-stream", "buffer": data}
-    page.locator(f"#{key} input[type=file]").set_input_files(file)
 
 
 def test_a_value_is_changed_refused_mended_and_downloaded(visit, tmp_path):
@@ -123,7 +69,7 @@ def test_two_tabs_keep_apart_and_a_link_restores_one(visit):
     expect(second.locator("#command")).to_have_text("gearcad pair --module 3 --teeth 20 60")
     third = visit(urlsplit(first.url).query)
     expect(third.locator("#command")).to_have_text("gearcad pair --module 2 --teeth 31 60")
-    third.get_by_role("button", name="uk").click()
+    third.get_by_role("button", name="uk", exact=True).click()
     expect(row(third, "Число зубів")).to_contain_text("31")
 
 
@@ -227,7 +173,6 @@ def test_a_design_is_opened_and_a_drawing_compared(visit, tmp_path):
     page.get_by_role("button", name="Close").click()
     upload(page, "open", "вал.toml", "module = 3\nteeth = 25 # зубів".encode("cp1251"))
     expect(page.locator("#command")).to_have_text("gearcad gear --module 3 --teeth 25")
-    page.wait_for_function("window.did_handshake")
     for shift, verdict in (0, "matches"), (0.2, "differs"):
         (path,) = gearcad.export(
             gearcad.Gear(module=3, teeth=25, shift=shift), tmp_path, formats="dxf"
@@ -242,7 +187,6 @@ def test_a_design_is_opened_and_a_drawing_compared(visit, tmp_path):
     model = archive(contents(calculation(CASES[3])))
     upload(page, "open", "вал.m3d", model)
     expect(page.locator("#command")).to_contain_text("gearcad pair --module 3 --teeth 36 34")
-    page.wait_for_function("window.did_handshake")
     upload(page, "compare", "вал.m3d", model)
     expect(page.locator("#verdict")).to_contain_text("matches")
 

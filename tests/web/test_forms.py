@@ -1,15 +1,21 @@
 import json
+import re
 import shlex
 from pathlib import Path
 from urllib.parse import parse_qsl, urlsplit
 
 import pytest
+import shapely
 
 import gearcad
 from gearcad.kinds.registry import KINDS
 from gearcad.language import LANGUAGES, language
-from gearcad.web.fields import label_of
+from gearcad.strength.duty import SizingTask
+from gearcad.web.boxes import label_of
 from gearcad.web.forms import Form, command_line, form_from_link, form_of
+from gearcad.web.preview import preview
+from gearcad.web.server import browser_language
+from gearcad.web.switching import Forms
 
 STORED = Path(__file__).parent.parent / "designs" / "stored"
 DESIGNS = [gearcad.load(path) for path in sorted(STORED.glob("*/*.toml"))] + [
@@ -39,7 +45,7 @@ def test_each_kind_starts_sound_and_each_box_has_a_label_of_its_own(kind):
     assert gearcad.measure(form_from_link({"kind": kind})[0].design()).findings == ()
     keys = [key for key in KINDS[kind].design.model_fields if key != "lang"]
     for lang in LANGUAGES:
-        assert len({label_of(key, kind, language(lang)) for key in keys}) == len(keys)
+        assert len({label_of(key, KINDS[kind].design, language(lang)) for key in keys}) == len(keys)
 
 
 def test_what_a_link_has_wrong_is_told():
@@ -59,3 +65,76 @@ def test_boxes_left_half_filled_are_refused(kind, texts, named):
     with pytest.raises(gearcad.DesignError) as refused:
         Form(kind, "en", texts | {"module": "2"}).design()
     assert refused.value.parameter == named
+
+
+def test_a_width_for_one_gear_is_the_others_too():
+    for typed in {"width1": "33"}, {"width2": "33"}:
+        form = Form("pair", "en", dict(KINDS["pair"].example) | typed)
+        assert [gear.b for gear in gearcad.measure(form.design()).gears] == [33, 33]
+    own = gearcad.Pair(module=2, teeth=(20, 40), width=(33, None))
+    assert parts(form_of(own).design()) == parts(own)
+
+
+@pytest.mark.parametrize("other", [kind for kind in KINDS if kind != "pair"])
+def test_a_form_comes_back_whole_from_another_kind_with_what_was_typed_there(other):
+    texts = dict(diametral_pitch="8", teeth1="23", teeth2="71", center_distance="150", helix="5")
+    texts |= dict(bore1="15", bore2="30", web_thickness2="8", grade1="8-B", title1="Вал")
+    forms = Forms()
+    there = forms.switch(Form("pair", "uk", dict(texts)), other)
+    assert (there.design().diametral_pitch, there.lang) == (8, "uk")
+    there.texts["drawn_by"] = "Ada"
+    back = forms.switch(forms.switch(there, "bevel" if other == "gear" else "gear"), "pair")
+    assert back.filled == texts | {"drawn_by": "Ada"}
+
+
+def test_other_units_leave_the_parts_as_they_are():
+    texts = dict(module="2", teeth="20", width="12,7", shaft_left="20x10 15k6x30", stock="300x200")
+    form = Form("gear", "en", texts)
+    before = gearcad.measure(form.design()).gears[0]
+    for units in "inch", "mm":
+        form.set_units(units)
+        after = gearcad.measure(form.design()).gears[0]
+        assert (after.b, after.volume, form.design().units) == (12.7, before.volume, units)
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_typing_what_an_empty_box_shows_changes_nothing(kind):
+    form = form_from_link({"kind": kind})[0]
+    chosen, before = preview(form.design()).chosen, gearcad.measure(form.design()).gears
+    sized = ("width", "height", "worm_length", "outside_diameter", "tip_diameter", "rim_diameter")
+    typed = {box: text for box, text in chosen.items() if box.rstrip("123") in sized}
+    form.texts |= typed
+    after = gearcad.measure(form.design()).gears
+    assert typed or kind == "train"
+    assert [each.volume for each in after] == pytest.approx([e.volume for e in before], rel=1e-4)
+
+
+def test_the_load_has_a_label_for_each_box():
+    keys = [key for key in SizingTask.model_fields if key not in ("lang", "stages")]
+    for lang in LANGUAGES:
+        assert len({label_of(key, SizingTask, language(lang)) for key in keys}) == len(keys)
+
+
+@pytest.mark.parametrize(
+    ("accepted", "set_by_user", "lang"),
+    [
+        ("uk-UA,ru;q=0.8", "", "uk"),
+        ("de, RU;q=0.5", "", "ru"),
+        ("de", "", "en"),
+        ("uk", "ru", "ru"),
+    ],
+)
+def test_the_page_opens_in_the_browsers_language(monkeypatch, accepted, set_by_user, lang):
+    monkeypatch.setenv("GEARCAD_LANG", set_by_user)
+    assert browser_language(accepted) == lang
+
+
+@pytest.mark.parametrize("more", [{}, dict(starts=3, hand="left", shift=0.4, teeth=41)])
+def test_a_worm_is_shown_touching_its_wheel(more):
+    drive = gearcad.Worm(**dict(module=2, starts=1, teeth=30) | more)
+    lines = re.findall(r'points="([^"]+)" fill="#', preview(drive).turning(close=False))
+    upper, _, wheel = (
+        shapely.Polygon([p.split(",") for p in line.split()]).buffer(0) for line in lines
+    )
+    assert upper.distance(wheel) < 0.01 and (upper & wheel).buffer(-0.01).is_empty
+    assert upper.convex_hull.intersection(wheel).area > 3

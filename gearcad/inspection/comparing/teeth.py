@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from gearcad.errors import DesignError
+from gearcad.errors import BadValue, DesignError
 from gearcad.inspection.comparing.reasons import Diagnosis
 from gearcad.inspection.outlines.deviation import ZONES, Deviation, deviation
 from gearcad.inspection.outlines.scaling import Scale, choose_scale, evidence, standard_scale
@@ -103,3 +103,13 @@ def options_of(
         scale=scale,
         centre=complex(point[0], point[1]) if point else None,
     )
+
+
+def scale_of(text: str) -> float:
+    """The drawn size over the true one, from a scale such as 1:2."""
+    number = Number(1e-4, 1e4)
+    try:
+        drawn, colon, true = text.partition(":")
+        return number(drawn) / (number(true) if colon else 1)
+    except BadValue:
+        raise DesignError("scale", Message("cli.not_a_scale", text=text[:40])) from None

@@ -13,7 +13,7 @@ from gearcad.kinds.bevel.cutting import BevelCut, turning_section
 from gearcad.kinds.bevel.design import Bevel, BevelGear, bevel_names
 from gearcad.kinds.bevel.drive import BevelDrive
 from gearcad.kinds.bevel.mesh import BevelMesh, bevel_mesh
-from gearcad.kinds.bevel.pictures import blank_picture
+from gearcad.kinds.bevel.pictures import blank_picture, mesh_picture
 from gearcad.kinds.bevel.sheet import (
     BevelMeshSheet,
     BevelSheet,
@@ -116,6 +116,9 @@ class BevelPair(Mesh):
 
     def warnings(self) -> Iterator[tuple[int | None, Message]]:
         return about_bevel_mesh(self.mesh)
+
+    def section(self, title: str) -> Svg:
+        return mesh_picture(self.mesh.cuts, self.mesh.design.shaft_angle, title)
 
 
 def bevel_assembly(design: Bevel) -> Assembly:

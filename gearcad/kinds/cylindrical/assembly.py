@@ -17,7 +17,7 @@ from gearcad.drawings.kerf import check_kerf
 from gearcad.drawings.svg import Svg
 from gearcad.kinds.assembly import Assembly, pair_names
 from gearcad.kinds.cylindrical.cutting import Cut, cut_gear, flat_gear
-from gearcad.kinds.cylindrical.design import Gear, tooth_form
+from gearcad.kinds.cylindrical.design import EXTERNAL_ONLY, Gear, tooth_form
 from gearcad.kinds.cylindrical.drive import PairDrive, pair_gearing
 from gearcad.kinds.cylindrical.figures import GearSheet, MeshSheet
 from gearcad.kinds.cylindrical.inspection_sizes import ball_contact, over_balls
@@ -96,6 +96,11 @@ class GearPart(Part):
 
     def takes_ball(self, ball: float) -> bool:
         return ball_contact(self.cut.flank, ball) is not None
+
+    def has_use_for(self, key: str) -> bool:
+        if self.cut.sizes.gear.internal:
+            return key not in EXTERNAL_ONLY
+        return super().has_use_for(key)
 
     def warnings(self, sheet: GearSheet) -> Iterator[Message]:
         return about_gear(self.cut, sheet, fixed_distance=self.fixed_distance)

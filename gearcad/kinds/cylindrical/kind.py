@@ -17,21 +17,12 @@ from gearcad.kinds.naming import counted, shift_words
 from gearcad.kinds.protocols import Advice, Kind
 from gearcad.messages import Message
 from gearcad.parameters.design import declared, read_value
+from gearcad.parameters.groups import TOOTH_SIZES
 from gearcad.standards.modules import standard_modules
 
 # A list of these is a value for each gear. A list of a shaft's steps, or of notes, is one value.
 _LISTED = [key for key in PER_GEAR if key not in (*SHAFT, "notes")]
 _PAIR_ONLY = {*(f"{key}2" for key in PER_GEAR), *Pair.model_fields} - set(Gear.model_fields)
-_OF_A_QUESTION = {
-    "ratio",
-    "center_distance",
-    "helix",
-    "fit",
-    "internal",
-    "pressure_angle",
-    "units",
-    "lang",
-}
 
 
 class GearKind(Kind[Gear]):
@@ -80,6 +71,7 @@ class PairKind(Kind[Pair]):
         "backlash",
         "bore",
     )
+    question_keys = ("ratio", "center_distance", "helix", "fit", "internal", "pressure_angle")
     shift_chart = PairChart()
 
     def assemble(self, design: Pair) -> Assembly:
@@ -108,7 +100,11 @@ class PairKind(Kind[Pair]):
 
     def advice(self, values: Mapping[str, object]) -> Advice | None:
         """A ratio and a distance with no size of tooth ask only for modules and tooth counts."""
-        if not {"ratio", "center_distance"} <= set(values) <= _OF_A_QUESTION:
+        if (
+            not {"ratio", "center_distance"}
+            <= set(values)
+            <= {*self.question_keys, "units", "lang"}
+        ):
             return None
         # Any pair stands in for the one that is sought.
         given: dict[str, Any] = {key: values[key] for key in values if key != "ratio"}
@@ -116,6 +112,12 @@ class PairKind(Kind[Pair]):
         ratio = read_value("ratio", declared(Pair)["ratio"].read, values["ratio"])
         modules = [s.module for s in standard_modules() if s.choice < 3 and not s.diametral_pitch]
         return pair_advice(pair.model_copy(update={"ratio": ratio}), modules)
+
+    def proposed(self, proposal: Mapping[str, Any], asked: Mapping[str, str]) -> dict[str, object]:
+        """The shifts or the helix are left to close the distance."""
+        own = {key: proposal[key] for key in ("module", "teeth1", "teeth2")}
+        free = dict.fromkeys((*TOOTH_SIZES, "ratio", "shift1", "shift2"))
+        return {**asked, **free, **own}
 
     def stage_form(self, design: Pair) -> StageForm | None:
         helical = bool(design.helix or design.fit == "helix")

@@ -22,6 +22,8 @@ class PlanetaryKind(Kind[Planetary]):
     own_keys = ("sun", "planet", "ring", "planets", "ratio")
     extra_formats = ("hobbing", "layout")
     example = MappingProxyType({"module": "1", "sun": "18", "planet": "27"})
+    roles, first_count = ("sun", "planet", "ring"), "sun"
+    question_keys = ("ratio", "planets")
     main_keys = (
         "module",
         "sun",

@@ -65,6 +65,9 @@ class RackPart(Part):
     def given(self) -> RackBar:
         return self.cut.sizes.bar
 
+    def has_use_for(self, key: str) -> bool:
+        return key in RackBar.model_fields
+
     def sheet(self) -> RackSheet:
         return rack_sheet(self.cut)
 

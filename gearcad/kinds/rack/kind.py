@@ -21,6 +21,7 @@ class RackKind(Kind[Rack]):
     own_keys = ("height", "pinion_teeth")
     extra_formats = ("hobbing", "layout")
     example = MappingProxyType({"module": "2", "teeth": "20", "pinion_teeth": "18"})
+    roles, first_count = ("rack", "pinion"), "pinion_teeth"
     main_keys = (
         "module",
         "teeth",

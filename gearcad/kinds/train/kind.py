@@ -26,6 +26,7 @@ class TrainKind(Kind[Train]):
     extra_formats = ("hobbing", "layout")
     has_stages = True
     example = MappingProxyType({"module": "2", "teeth": "18 36+18 42"})
+    first_count = None
     main_keys = ("module", "teeth", "width", "direction", "backlash", "bore", "input_speed")
 
     def assemble(self, design: Train) -> Assembly:

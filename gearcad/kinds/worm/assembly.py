@@ -14,7 +14,7 @@ from gearcad.kinds.worm.cutting import WheelCut, WormCut
 from gearcad.kinds.worm.design import NAMES, Worm, WormGear
 from gearcad.kinds.worm.mesh import WormMesh, worm_mesh
 from gearcad.kinds.worm.outlines import turning_section, wheel_crest, worm_crest
-from gearcad.kinds.worm.pictures import hobbing_picture, wheel_picture, worm_picture
+from gearcad.kinds.worm.pictures import hobbing_picture, mesh_picture, wheel_picture, worm_picture
 from gearcad.kinds.worm.sheet import (
     WormMeshSheet,
     WormSheet,
@@ -174,6 +174,9 @@ class WormPair(Mesh):
 
     def warnings(self) -> Iterator[tuple[int | None, Message]]:
         return ((None, each) for each in about_worm_mesh(self.mesh))
+
+    def section(self, title: str) -> Svg:
+        return mesh_picture(self.mesh.worm, self.mesh.wheel, self.mesh.wheel_place, title)
 
 
 def worm_assembly(design: Worm) -> Assembly:

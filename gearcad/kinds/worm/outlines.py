@@ -13,14 +13,14 @@ from gearcad.kinds.worm.rim import Hollow
 from gearcad.numerics import Points
 
 
-def thread_line(cut: WormCut, side: int) -> Points:
-    """The thread from end to end, where the section meets +X (`side` 1) or -X (-1)."""
+def thread_line(cut: WormCut, side: int, angle: float = 0) -> Points:
+    """The thread from end to end, where the section is at `angle` (`side` 1) or opposite (-1)."""
     sizes, pitch, length = cut.sizes, math.pi * cut.sizes.m, cut.length
     shares = np.linspace(0, 1, 6)
     across = np.concatenate([piece.at(shares)[0][:-1] for piece in cut.section.side])
     across = np.append(across, cut.section.side[-1].ends[1])
     half = np.angle(across) * abs(sizes.advance) + 1j * abs(across)
-    first = (0 if side > 0 else math.pi * sizes.advance) % pitch - pitch
+    first = (angle + math.pi * (side < 0)) * sizes.advance % pitch - pitch
     middles = np.arange(first, length + 2 * pitch, pitch)[:, None]
     line = (middles + np.concatenate([half, -half[::-1].conjugate()])).ravel()
     # The chamfers cut across it, so there it is taken in small steps.

@@ -1,4 +1,4 @@
-"""Pictures of a worm drive: each part in section, and the hob cutting the wheel."""
+"""Pictures of a worm drive: each part in section, both in mesh, and the hob cutting the wheel."""
 
 import math
 
@@ -6,6 +6,7 @@ import numpy as np
 
 from gearcad.bodies.body import Body
 from gearcad.bodies.fillets import filleted
+from gearcad.drawings.animation import still_picture
 from gearcad.drawings.svg import Svg
 from gearcad.drawings.tooth_picture import INK, METAL, TOOL, Upright, section_picture
 from gearcad.kinds.worm.cutting import WheelCut, WormCut
@@ -13,6 +14,7 @@ from gearcad.kinds.worm.outlines import hollow_line, root_line, thread_line, whe
 from gearcad.kinds.worm.sections import Hobbed, Sections
 from gearcad.language import Language
 from gearcad.numerics import Points
+from gearcad.solids.places import Place
 
 _POSITIONS = 31
 # The paper's millimetres for each section of the hobbing.
@@ -31,6 +33,22 @@ def wheel_picture(cut: WheelCut, title: str) -> Svg:
     crest = wheel_crest(cut).flattened(cut.sizes.m / 100)
     chain = [hollow_line(cut, cut.sizes.d_w1 / 2), np.array(cut.body.extent) + 0j]
     return section_picture([_metal(cut.body, root_line(cut))], [crest], chain, title)
+
+
+def mesh_picture(worm: WormCut, wheel: WheelCut, place: Place, title: str) -> Svg:
+    """The section through the worm's axis and the middle of the wheel, as z + i y."""
+    sizes = wheel.sizes
+    # A quarter of a turn from +X, the thread has moved on by a quarter of its lead.
+    threads = [_metal(worm.body, thread_line(worm, side, math.pi / 2).tolist()) for side in (1, -1)]
+    tooth = Sections(wheel.hobbed, np.zeros(1)).outlines(12)[:, 0]
+    turns = np.exp(1j * (place.angle + 2 * math.pi * np.arange(sizes.z2) / sizes.z2))
+    centre = complex(place.z, place.at.imag)
+    # Tilted to its place, the wheel has its own X along -Z.
+    teeth = centre - np.outer(turns, tooth).ravel().conjugate()
+    circle = centre + sizes.d2 / 2 * np.exp(1j * np.linspace(0, 2 * math.pi, 181))
+    chains = [circle, np.array(worm.body.extent) + 0j]
+    parts: list[list[Points]] = [[threads[0], threads[1].conjugate()], [teeth]]
+    return still_picture(parts, chains, sizes.m, title)
 
 
 def _metal(body: Body, crest: list[complex]) -> Points:
@@ -63,7 +81,7 @@ def hobbing_picture(cut: WheelCut, words: Language, title: str, caption: str) ->
         panel.line(view(teeth), stroke=INK, stroke_width=0.45)
         circle = cut.sizes.d2 / 2 * under / abs(under)
         panel.line(view(circle), stroke=INK, stroke_width=0.2, stroke_dasharray="6 1 1 1")
-        panel.text(-90 + 18j, f"z = {words.length(z + hobbed.rim.half_width, 2)}", 3.5)
+        panel.text(-90 + 18j, words.say("worm.from_the_face", z=z + hobbed.rim.half_width), 3.5)
     svg.text(-90 - 164j, title, min(4.5, 280 / len(title)), font_weight="bold")
     svg.text(-90 - 170.5j, caption, 3)
     return svg

@@ -1,0 +1,53 @@
+"""What gearcad chose for the boxes of a form that were left empty."""
+
+from gearcad.kinds.assembly import Assembly
+from gearcad.language import Language
+from gearcad.parameters.design import declared
+from gearcad.parameters.per_gear import one_gears_reader
+from gearcad.units import MM_PER_INCH, Quantity
+from gearcad.web.forms import boxes_of
+
+# The parameters whose figure is on the sheet, but under another label: its key, and whose it is.
+_FIGURES = {"teeth": "z", "tooth_thickness": "s_n_cut"}
+_OF_ONE_PART = {"worm_diameter": ("d", 0), "worm_length": ("b", 0), "sun": ("z", 0)}
+_OF_ONE_PART |= {"planet": ("z", 1), "ring": ("z", 2)}
+
+
+def chosen_texts(assembly: Assembly) -> dict[str, str]:
+    """A text for each box whose parameter has a figure on the sheet."""
+    design, texts = type(assembly.design), {}
+    parts = [_figures(sheet) for sheet in assembly.part_sheets]
+    shared = [
+        vars(each) for each in (assembly.overall, *(m.sheet() for m in assembly.meshes)) if each
+    ]
+    for key, parameter in declared(design).items():
+        name, index = _OF_ONE_PART.get(key, (parameter.row or _FIGURES.get(key, key), None))
+        boxes = boxes_of(design, key)
+        if index is not None:
+            values = [parts[index].get(name)]
+        elif boxes[1:]:
+            values = [each.get(name) for each in parts]
+        else:
+            # One box beside several parts is for the last that has such a figure: a rack's pinion,
+            # or a worm's wheel.
+            found = (each[name] for each in (*shared, *parts[::-1]) if each.get(name) is not None)
+            values = [next(found, None)]
+        length = getattr(one_gears_reader(parameter.read), "quantity", None) is Quantity.LENGTH
+        for box, value in zip(boxes, values, strict=False):
+            if isinstance(value, str | int | float):
+                texts[box] = _shown(value, assembly.words, length=length)
+    return texts
+
+
+def _figures(sheet: object) -> dict[str, object]:
+    own = vars(sheet)
+    more = {"diametral_pitch": MM_PER_INCH / own["m"]}
+    if "s_n_cut" in own:
+        more["thickness_deviation"] = own["s_n_cut"] - own["s_n"]
+    return own | more | (vars(own["finish"]) if own.get("finish") else {})
+
+
+def _shown(value: str | float, words: Language, *, length: bool) -> str:
+    if isinstance(value, str):
+        return value
+    return words.length(value) if length else words.short(value)
