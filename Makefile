@@ -28,13 +28,14 @@ pytest: .venv/ready
 	$(BIN)/pytest -q -rs -n auto --maxprocesses 4 --dist loadgroup
 
 survey: .venv/ready
-	$(BIN)/python -m tests.support.survey 1000
+	$(BIN)/python -m tests.support.survey 5000
 	$(BIN)/python -m tests.support.drawing_survey 300
 	$(BIN)/python -m tests.support.worm_survey 300
 	$(BIN)/python -m tests.support.sizing_survey 120
 
 benchmark: .venv/ready .venv-peer/ready
 	$(BIN)/python benchmarks/gears.py $(PEER)/python
+	$(BIN)/python -m benchmarks.sizes $(PEER)/python
 	$(BIN)/python benchmarks/batches.py
 	$(BIN)/python -m benchmarks.worms
 	$(BIN)/python -m benchmarks.analysis

@@ -71,7 +71,6 @@ def solids_only(designs, peer_python):
     for name, design in designs.items():
         ours, peer = builds(SIZE | design, peer_python)
         print(f"| {name} | {ours * 1e3:.0f} / {peer * 1e3:.0f} | {peer / ours:.1f} |", flush=True)
-    print()
 
 
 def compare(design, peer_python, folder):
@@ -111,14 +110,6 @@ def main(peer_python, folder):
     print(f"\nPeak memory for DXF and sheet: {max(memory):.0f} MB\n")
 
     solids_only(RINGS | BEVELS, peer_python)
-    print("| Helical 20° | Solid, ms | Command, s | Peak memory, MB |\n|---|---|---|---|")
-    for teeth in 200, 2000:
-        design = SIZE | {"teeth": teeth, "helix": 20}
-        costs = [command(design, folder, "step", "dxf", "sheet") for _ in range(COMMANDS)]
-        seconds, megabytes = map(median, zip(*costs, strict=True))
-        print(
-            f"| z {teeth} | {build_seconds(design) * 1e3:.0f} | {seconds:.1f} | {megabytes:.0f} |"
-        )
 
 
 if __name__ == "__main__":

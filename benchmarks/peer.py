@@ -1,12 +1,14 @@
 """The peer's side, run by the Python of its own environment.
 
 peer.py build DESIGN COUNT    prints the seconds that each build took
+peer.py write DESIGN COUNT    the same, for a build and its export as STEP
 peer.py step DESIGN FILE      what a user's script would do
 """
 
 import json
 import math
 import sys
+import tempfile
 import time
 
 import build123d
@@ -37,15 +39,19 @@ def build(design):
     ).build_part()
 
 
-def timed(design):
+def timed(design, path=None):
     start = time.perf_counter()
-    build(design)
+    part = build(design)
+    if path:
+        build123d.export_step(part, path)
     return time.perf_counter() - start
 
 
 if __name__ == "__main__":
     task, design, last = sys.argv[1], json.loads(sys.argv[2]), sys.argv[3]
-    if task == "build":
-        print(json.dumps([timed(design) for _ in range(int(last))]))
+    if task in ("build", "write"):
+        with tempfile.TemporaryDirectory() as folder:
+            path = f"{folder}/peer.step" if task == "write" else None
+            print(json.dumps([timed(design, path) for _ in range(int(last))]))
     else:
         build123d.export_step(build(design), last)

@@ -7,9 +7,9 @@ from gearcad.cli.parser import Command
 from gearcad.kinds.registry import KINDS
 
 _OTHERS = {
-    "build": "building:BUILD",
-    "new": "building:NEW",
     "serve": "serving:SERVE",
+    "new": "building:NEW",
+    "build": "building:BUILD",
     "rate": "strength:RATE",
     "size": "strength:SIZE",
     "compare": "compare:COMPARE",

@@ -51,11 +51,11 @@ def parser_for(
         **(_worded(words) if words else {}),
     )
     called = plain_key(arguments[0]) if arguments else ""
-    for name in names:
+    for place, name in enumerate(names):
         command = load(name) if plain_key(name) == called else Command(lambda: 0)
         run = _with_flags(name, command, arguments, words)
         about = words.say(f"commands.{name}") if words else ""
-        app.command(run, name=name, help=about)
+        app.command(run, name=name, help=about, sort_key=place)
     if words:
         app["--help"].help, app["--version"].help = words.say("cli.help"), words.say("cli.version")
     return app

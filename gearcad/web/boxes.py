@@ -2,7 +2,7 @@
 
 from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from functools import partial
-from typing import Any
+from typing import Any, cast
 
 from nicegui import ui
 from nicegui.elements.mixins.value_element import ValueElement
@@ -41,6 +41,7 @@ class Boxes:
         self._errors: dict[str, ui.label] = {}
         self._folds: dict[str, ui.expansion] = {}
         self._hints: dict[str, str] = {}
+        self._open_lists: dict[str, ui.select] = {}
         self._elsewhere = ui.label().classes("refusal")
 
     def add_declared(
@@ -111,6 +112,10 @@ class Boxes:
         for name, usual in self._hints.items():
             if self.boxes[name].props.get("placeholder") != (text := hints.get(name, usual)):
                 self.boxes[name].props["placeholder"] = text
+        for name, select in self._open_lists.items():
+            label = f"({self.choice(hints[name])})" if name in hints else "—"
+            if (options := cast(dict[str, str], select.options))[""] != label:
+                select.set_options(options | {"": label})
 
     def explain(self, error: DesignError | None) -> None:
         for label in self._elsewhere, *self._errors.values():
@@ -133,6 +138,7 @@ class Boxes:
                 options = {"": "—"} if default is None else {}
                 options |= {word: self.choice(word) for word in read.words}
                 select = ui.select(options, value=read(text) if text else default or "")
+                self._open_lists |= {name: select} if default is None else {}
                 return select.props("dense outlined options-dense")
         except BadValue:
             # A link has a value that a list or a tick cannot show; it is refused as typed.

@@ -1,9 +1,11 @@
 """What gearcad chose for the boxes of a form that were left empty."""
 
 from gearcad.kinds.assembly import Assembly
+from gearcad.kinds.protocols import Part
 from gearcad.language import Language
 from gearcad.parameters.design import declared
 from gearcad.parameters.per_gear import one_gears_reader
+from gearcad.sheets.parts import PartSheet
 from gearcad.units import MM_PER_INCH, Quantity
 from gearcad.web.forms import boxes_of
 
@@ -16,7 +18,7 @@ _OF_ONE_PART |= {"planet": ("z", 1), "ring": ("z", 2)}
 def chosen_texts(assembly: Assembly) -> dict[str, str]:
     """A text for each box whose parameter has a figure on the sheet."""
     design, texts = type(assembly.design), {}
-    parts = [_figures(sheet) for sheet in assembly.part_sheets]
+    parts = list(map(_figures, assembly.parts, assembly.part_sheets))
     shared = [
         vars(each) for each in (assembly.overall, *(m.sheet() for m in assembly.meshes)) if each
     ]
@@ -39,9 +41,11 @@ def chosen_texts(assembly: Assembly) -> dict[str, str]:
     return texts
 
 
-def _figures(sheet: object) -> dict[str, object]:
+def _figures(part: Part, sheet: PartSheet) -> dict[str, object]:
     own = vars(sheet)
-    more = {"diametral_pitch": MM_PER_INCH / own["m"]}
+    more: dict[str, object] = {"diametral_pitch": MM_PER_INCH / sheet.m}
+    more |= {"tool": "shaper" if own.get("cutter_teeth") else "hob"}
+    more |= {"inspection": part.surfaces(sheet).inspection}
     if "s_n_cut" in own:
         more["thickness_deviation"] = own["s_n_cut"] - own["s_n"]
     return own | more | (vars(own["finish"]) if own.get("finish") else {})

@@ -95,7 +95,7 @@ def ask_measurements(dialog: ReportDialog, texts: dict[str, str], words: Languag
                 about = words.say(f"flags.{key}-identify")
                 default = "mm" if key == "units" else None
                 boxes.add(key, words.say(f"measured.{key}"), about, read, default=default)
-        boxes.hint(_EXAMPLES)
+        boxes.hint({key: words.say("page.example", text=text) for key, text in _EXAMPLES.items()})
         ui.button(words.say("page.identify"), on_click=identify).props(
             "outline no-caps id=identify"
         )

@@ -45,14 +45,12 @@ class PictureTabs:
         self._scene: ui.scene | None = None
         self._slow = {"solid": Latest(self._show_solid), "chart": Latest(self._show_chart)}
         self._kind = kind = KINDS[form.kind]
-        # What is generated in a plane can be shown being cut, and turning.
+        # What is generated in a plane can be shown being cut.
         planar = "hobbing" in kind.extra_formats
         names = ["turning", "cutting", "solid"] if planar else ["turning", "solid"]
         names += ["chart"] if kind.shift_chart else []
         names += [word for word in _PRINTED if word in formats_of(kind)] + ["strength"]
-        with ui.tabs(on_change=self._draw).props(
-            "dense no-caps mobile-arrows outside-arrows"
-        ) as self._tabs:
+        with ui.tabs(on_change=self._draw).props("dense no-caps") as self._tabs:
             for name in names:
                 ui.tab(name, words.say(f"downloads.{name}" if name in _PRINTED else f"page.{name}"))
         self._panels = {
@@ -66,7 +64,6 @@ class PictureTabs:
         with self._panels["turning"]:
             self._turning = ui.html(sanitize=False).classes("picture").props("id=turning")
             self._close = ui.switch(words.say("page.close"), on_change=self._draw)
-            self._close.visible = planar
         if "cutting" in names:
             with self._panels["cutting"]:
                 self._cutting = ui.html(sanitize=False).classes("picture").props("id=cutting")
@@ -115,6 +112,7 @@ class PictureTabs:
         if self._shown is None:
             return
         if tab == "turning":
+            self._close.visible = not any(place.tilt for place in self._shown.assembly.places)
             self._turning.content = self._shown.turning(close=bool(self._close.value))
         elif tab == "cutting":
             self._show_cutting(self._shown)

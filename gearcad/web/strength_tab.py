@@ -41,7 +41,6 @@ class StrengthTab:
         with ui.element().classes("strength"):
             self._boxes = boxes = Boxes(form.load, words, lambda _: changed(), prefix="load-")
             boxes.add_declared(self._duty, _MAIN, headings)
-            boxes.hint(dict.fromkeys(boxes_of(self._duty, "hardness"), "280HB"))
             rest = {key: p for key, p in declared(self._duty).items() if key not in _MAIN}
             for heading in Heading.LOAD, Heading.ISO, Heading.FACTORS:
                 keys = [key for key in rest if rest[key].heading is heading]
@@ -67,6 +66,8 @@ class StrengthTab:
         if (design, load) == self._rated:
             return
         self._rated = design, load
+        hardness = load.get("hardness1", self._words.say("page.example", text="280HB"))
+        self._boxes.hint(dict.fromkeys(boxes_of(self._duty, "hardness"), hardness))
         if not {"torque", "power"} & set(load):
             self._display(self._words.say("page.give_load"))
         elif values := self._values(self._duty):

@@ -99,7 +99,12 @@ class Uploads:
                     boxes.add(key, words.say(f"measured.{key}"), about, read)
                 again = ui.button(words.say("page.again"), on_click=partial(self._compare, texts))
                 again.props("outline no-caps id=compare-again")
-            boxes.hint({"tolerance": words.short(0.02), "scale": "1:1", "values": "m=2 z=20"})
+            boxes.hint(
+                {
+                    "tolerance": words.short(0.02),
+                    "values": words.say("page.example", text="m=2 z=20"),
+                }
+            )
         await self._compare(texts)
 
     async def _compare(self, texts: dict[str, str]) -> None:

@@ -110,6 +110,7 @@ def _worm(design, _, worm, solid):
 
 
 def _wheel(design, _, wheel, solid):
-    sweep = HobSweep(design | dict(module=wheel.m), wheel.b, wheel.d_aM, wheel.rho_star)
+    given = design | dict(module=wheel.m, tooth_chamfer=wheel.tooth_chamfer or 0)
+    sweep = HobSweep(given, wheel.b, wheel.d_aM, wheel.rho_star)
     points = tooth_points(solid, wheel.d_f / 2, wheel.z, which=(0,), count=3)
     return abs(sweep.error(points[:: 1 + len(points) // 150])).max() / (1e-4 * max(1, wheel.m / 25))

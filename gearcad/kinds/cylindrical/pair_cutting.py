@@ -141,6 +141,11 @@ def out_of_mesh(paired: Pairing) -> DesignError:
             )
     if any(both(paired.pair, "tip_diameter")):
         return DesignError("tip_diameter", Message("cylindrical.larger_tips", cause=cause))
+    for key in "protuberance", "tip_chamfer":
+        if any(both(paired.pair, key)):
+            return DesignError(key, Message("cylindrical.less_of_it", cause=cause))
     if not any(both(paired.pair, "shift")):
-        return DesignError("teeth", Message("cylindrical.too_few_to_mesh", cause=cause))
+        # As a fault of the shift, it is traced to the backlash if that is the cause.
+        key = "shift" if paired.pair.backlash else "teeth"
+        return DesignError(key, Message("cylindrical.too_few_to_mesh", cause=cause))
     return DesignError("shift", Message("cylindrical.smaller_shifts", cause=cause))

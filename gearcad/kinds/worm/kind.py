@@ -19,7 +19,7 @@ class WormKind(Kind[Worm]):
     example = MappingProxyType(
         {"module": "2", "starts": "1", "teeth": "30", "diameter_factor": "10"}
     )
-    roles, first_count = ("worm", "wheel"), None
+    roles, first_count = ("the_worm", "wheel"), None
     main_keys = (
         "module",
         "starts",
