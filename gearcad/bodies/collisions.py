@@ -227,6 +227,10 @@ class _Checks:
                     usual=0.9 * d,
                 ),
             )
+        if bore.keyway and bore.keyway.depth > 2 * d:
+            way_out = about_or_none(neat_below(d / 10))
+            reason = Message("body.keyway_far_too_deep", depth=bore.keyway.depth, way_out=way_out)
+            yield DesignError("keyway_depth", reason)
         if bore.keyway and bore.keyway.depth > d:
             yield DesignError(
                 "keyway_depth",

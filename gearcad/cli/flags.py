@@ -98,7 +98,12 @@ def overrides_of(*kinds: type[Design]) -> list[inspect.Parameter]:
     flags = []
     for key, parameter in sorted(widest.items(), key=lambda item: item[1].rank):
         heading = REDUCER_HEADING if parameter.heading in (Heading.LOAD, Heading.FACTORS) else None
-        flags.append(_flag(key, parameter, [], negative=True, heading=heading))
+        # Where the kinds have different limits, none is true of all.
+        limits = {
+            one_gears_reader(declared(k)[key].read).limits for k in kinds if key in declared(k)
+        }
+        flag = _flag(key, parameter, [], negative=True, heading=heading, limited=len(limits) == 1)
+        flags.append(flag)
     return flags
 
 
@@ -109,6 +114,7 @@ def _flag(
     *,
     negative: bool,
     heading: str | None = None,
+    limited: bool = True,
 ) -> inspect.Parameter:
     read, each = parameter.read, one_gears_reader(parameter.read)
     limits = read.limits or (
@@ -117,7 +123,7 @@ def _flag(
     option = Option(
         heading=heading or parameter.heading.value,
         about=Message(f"help.{key}"),
-        notes=(limits, *notes),
+        notes=(limits if limited else "", *notes),
     )
     word = "N" if isinstance(each, Number) else "TEXT"
     if isinstance(read, Switch):

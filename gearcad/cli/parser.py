@@ -139,6 +139,6 @@ def _annotation(
 
 def _help(name: str, option: Option, command: str, kind: str, words: Language) -> str:
     about = option.about or Message(variant(f"flags.{name}", command))
-    text = words.say(variant(about.code, kind), **about.values)
+    text = words.say(variant(variant(about.code, command), kind), **about.values)
     notes = "; ".join(map(words.text, filter(None, option.notes)))
     return f"{text} ({notes})." if notes else f"{text}."
