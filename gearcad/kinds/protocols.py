@@ -205,7 +205,7 @@ class Kind(Protocol[_Design]):
 
     def proposed(self, proposal: Mapping[str, Any], asked: Mapping[str, str]) -> dict[str, object]:
         """The parameters that make one of its answers. None stands for one to be left out."""
-        return {**asked, **proposal, "ratio": None}
+        return {**asked, **proposal}
 
     def stage_form(self, design: _Design) -> "StageForm | None":
         """How it lies in a reducer, if it can be a stage of one."""

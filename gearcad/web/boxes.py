@@ -66,12 +66,10 @@ class Boxes:
             about += f" ({words.text(read.limits)})" if read.limits else ""
             default = None if field.is_required() else field.default
             names = boxes_of(design, key)
-            self.add(key, label, about, read, names=names, default=default)
+            self.add(key, label, about, read, names=names, default=default, columns=columns)
             with self.rows[key]:
                 if marks and key in marks:
                     ui.label(str(marks[key])).classes("mark").move(target_index=0)
-                for _ in range(len(names), columns) if names[1:] else ():
-                    ui.element().classes("gap").move(target_index=-2)
             for name, heading in zip(names, headings, strict=False) if names[1:] else ():
                 self.boxes[name].props["aria-label"] = f"{label}: {heading}"
 
@@ -84,6 +82,7 @@ class Boxes:
         *,
         names: Sequence[str] = (),
         default: object = None,
+        columns: int = 1,
     ) -> None:
         """One row. A switch gets a tick, a choice a list, and anything else a box for text."""
         with ui.element().classes("field").props(f"data-key={self._prefix}{key}") as self.rows[key]:
@@ -93,6 +92,8 @@ class Boxes:
                 box.props["aria-label"] = label
                 box.props["for"] = self._prefix + name
                 box.on_value_change(partial(self._typed, name, default))
+            for _ in range(len(names), columns) if names[1:] else ():
+                ui.element().classes("gap")
             self._errors[key] = ui.label().classes("refusal").props("role=alert")
 
     def fold(self, title: str, keys: Iterable[str], *, opened: bool) -> ui.expansion:
@@ -127,7 +128,9 @@ class Boxes:
             if fold := self._folds.get(error.parameter):
                 fold.open()
         elif error:
-            self._elsewhere.text = self._words.text(error.full)
+            self._elsewhere.text = self._words.text(
+                error.cause if error.parameter == "kind" else error.full
+            )
 
     def _box(self, name: str, read: Reader | None, default: Any) -> ValueElement[Any]:
         text = self._texts.get(name, "")

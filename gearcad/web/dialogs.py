@@ -47,6 +47,8 @@ class ReportDialog:
             self._report = ui.html(sanitize=False).classes("w-full overflow-x-auto")
 
     def tell(self, verdict: str, html: str = "", *, keep_inputs: bool = False) -> None:
+        if self.dialog.is_deleted:
+            return
         self._verdict.text, self._report.content = verdict, html
         self.actions.clear()
         if not keep_inputs:
@@ -79,6 +81,8 @@ def ask_measurements(dialog: ReportDialog, texts: dict[str, str], words: Languag
     async def identify() -> None:
         given = filled_of(texts)
         found = await run.cpu_bound(tasks.attempt, inquiries.identification, words.code, given)
+        if given != filled_of(texts) or dialog.inputs.is_deleted:
+            return
         boxes.explain(found.refusal if isinstance(found, tasks.Failed) else None)
         if isinstance(found, Report):
             dialog.offer(found, given.get("units", ""), keep_inputs=True)
@@ -87,9 +91,12 @@ def ask_measurements(dialog: ReportDialog, texts: dict[str, str], words: Languag
                 words.say("page.worn") if found.refusal else found.message, keep_inputs=True
             )
 
+    async def forget_answer(_: str) -> None:
+        dialog.tell(words.say("page.worn"), keep_inputs=True)
+
     dialog.tell(words.say("page.worn"))
     with dialog.inputs:
-        boxes = Boxes(texts, words, prefix="worn-")
+        boxes = Boxes(texts, words, forget_answer, prefix="worn-")
         with ui.element().classes("columns"):
             for key, read in _MEASURED.items():
                 about = words.say(f"flags.{key}-identify")

@@ -46,7 +46,8 @@ class Downloads:
             elsewhere = run.io_bound if word in ("design", "sheet") else run.cpu_bound
             made = await elsewhere(tasks.attempt, tasks.download, design.lang, design, word)
         finally:
-            button.props(remove="loading")
+            if not button.is_deleted:
+                button.props(remove="loading")
         if isinstance(made, tasks.Failed):
             self._dialog.tell(made.message)
             return

@@ -7,6 +7,7 @@ from nicegui import ui
 from gearcad.errors import DesignError
 from gearcad.kinds.registry import KINDS
 from gearcad.language import language
+from gearcad.messages import labelled
 from gearcad.parameters.declaration import Heading
 from gearcad.parameters.design import declared
 from gearcad.web.body_sketch import MARKS, body_sketch
@@ -32,7 +33,7 @@ class Fields:
         # An inch design is more often sized by its pitch.
         pitch = ["diametral_pitch"] if words.inches or "diametral_pitch" in form.filled else []
         main = [*pitch, *kind.main_keys, "grade"]
-        boxes.add_declared(kind.design, main, headings)
+        boxes.add_declared(kind.design, main, headings, MARKS)
         if kind.question_keys:
             button = ui.button(words.say("page.propose"), icon="lightbulb", on_click=propose)
             button.props("flat dense no-caps id=propose")
@@ -57,6 +58,15 @@ class Fields:
 
     def explain(self, error: DesignError | None) -> None:
         self._boxes.explain(error)
+
+    def refusal(self, error: DesignError) -> str:
+        """A refusal, led by the label of its box in place of the parameter's name."""
+        design = KINDS[self._form.kind].design
+        if error.parameter not in declared(design):
+            return self._words.text(error.full)
+        return self._words.text(
+            labelled(label_of(error.parameter, design, self._words), error.cause)
+        )
 
     def show(self, shown: Preview) -> None:
         """Show what was chosen, and of the body only what its parts can have."""

@@ -36,6 +36,13 @@ class Page:
     async def open_link(self, query: dict[str, str], lang: str) -> None:
         await self.open(*form_from_link(query, lang))
 
+    async def adopt(self, form: Form) -> None:
+        """Show a design that comes from a file, from measurements or from sizing."""
+        if self._panes:
+            self.forms.remember(self._panes.form)
+        self.forms.adopt(form)
+        await self.open(form)
+
     async def open(self, form: Form, faults: list[DesignError] | None = None) -> None:
         """Show a form in place of the last."""
         tab = self._leave()
@@ -48,7 +55,6 @@ class Page:
         if self._panes is None:
             return ""
         self._panes.uploads.forget()
-        self.forms.remember(self._panes.form)
         return self._panes.views.current
 
 
@@ -59,7 +65,7 @@ class _Panes:
         self._page, self.form, self._words = page, form, language(form.lang)
         self._shown: Preview | None = None
         self.refresh = Latest(self._refresh)
-        self._dialog = dialog = ReportDialog(self._words, page.open)
+        self._dialog = dialog = ReportDialog(self._words, page.adopt)
         self._bar()
         with ui.element("main").classes("panes"):
             with ui.element().classes("pane"):
@@ -70,7 +76,7 @@ class _Panes:
                 )
             with ui.element().classes("pane middle"):
                 self._refusal = ui.label().classes("refusal banner").props("id=refused")
-                self.views = PictureTabs(form, self._fields.set, page.folder, page.open, tab)
+                self.views = PictureTabs(form, self._fields.set, page.folder, page.adopt, tab)
                 self._findings = ui.element().classes("findings").props("id=findings")
                 with ui.row(wrap=False).classes("command") as self._command_row:
                     self._command = ui.html(sanitize=False).props("id=command")
@@ -90,7 +96,7 @@ class _Panes:
             kinds = ui.toggle({kind: self._say(kind) for kind in KINDS}, value=form.kind)
             kinds.on_value_change(lambda event: page.open(page.forms.switch(form, event.value)))
             ui.space()
-            self.uploads = Uploads(form, page.folder, self._dialog, page.open)
+            self.uploads = Uploads(form, page.folder, self._dialog, page.adopt)
             worn = ui.button(self._say("worn"), icon="straighten").props(
                 "flat dense no-caps id=worn"
             )
@@ -121,7 +127,7 @@ class _Panes:
             self._show(shown, settled=texts == self.form.texts)
         self._fields.explain(error)
         stale = f" {self._say('stale')}" if self._shown else ""
-        self._refusal.text = self._words.text(error.full) + stale if error else ""
+        self._refusal.text = self._fields.refusal(error) + stale if error else ""
         self._downloads.show(None if error else shown.design)
         self._command_row.visible = error is None
         with self._rows:

@@ -157,6 +157,8 @@ class PictureTabs:
             self._chart.content, self._status.text = "", self._words.say("page.working")
             elsewhere = run.io_bound if charting.is_quick(design) else run.cpu_bound
             self._charted = charting.without_shifts(design), await elsewhere(charting.chart, design)
+        if self._tabs.is_deleted:
+            return
         self._chart.content = chart.chart_svg(self._charted[1], charting.mark(design), self._words)
         if self._tabs.value == "chart":
             self._status.text = self._words.say("page.click")
@@ -188,5 +190,5 @@ class PictureTabs:
             self._scene = scene = ui.scene(grid=False, camera=camera, background_color="#fff")
         with scene.classes("picture").props("id=solid"):
             scene.spot_light(intensity=1.6, angle=1.5, decay=0).move(-4, -5, 3)
-        scene.move_camera(0.6, -2.7, 2.3, 0, 0, 0, duration=0)
+        scene.move_camera(0.8, -3.6, 3.05, 0, 0, 0, duration=0)
         return scene

@@ -23,7 +23,7 @@ class PrintedTab:
         self._pages = ui.html(sanitize=False).classes("pages").props(f"id=pages-{word}")
 
     async def show(self, design: Toothed) -> None:
-        if design == self._design:
+        if design == self._design or self._pages.is_deleted:
             return
         # Until the new one is there, the old must not pass for it.
         self._pages.classes("stale")

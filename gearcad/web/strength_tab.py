@@ -63,7 +63,7 @@ class StrengthTab:
 
     async def show(self, design: Toothed) -> None:
         load = filled_of(self._form.load)
-        if (design, load) == self._rated:
+        if (design, load) == self._rated or self._report.is_deleted:
             return
         self._rated = design, load
         hardness = load.get("hardness1", self._words.say("page.example", text="280HB"))
@@ -94,6 +94,8 @@ class StrengthTab:
             return {}
 
     def _present(self, found: Report | tasks.Failed) -> None:
+        if self._report.is_deleted:
+            return
         if isinstance(found, Report):
             self._display(found.verdict, found)
         else:
@@ -115,6 +117,8 @@ class StrengthTab:
         load = self._values(SizingTask) | {"lang": old.lang}
         self._size.props("loading")
         found = await run.cpu_bound(tasks.attempt, inquiries.sizing, old.lang, load, helical)
+        if self._size.is_deleted:
+            return
         self._size.props(remove="loading")
         if isinstance(found, tasks.Failed):
             self._present(found)

@@ -138,3 +138,26 @@ def test_a_worm_is_shown_touching_its_wheel(more):
     )
     assert upper.distance(wheel) < 0.01 and (upper & wheel).buffer(-0.01).is_empty
     assert upper.convex_hull.intersection(wheel).area > 3
+
+
+@pytest.mark.parametrize("kind", KINDS)
+def test_a_kind_opens_with_its_example_while_nothing_is_typed(kind):
+    assert Forms().switch(form_from_link({})[0], kind).filled == dict(KINDS[kind].example)
+
+
+def test_a_design_that_was_opened_neither_takes_nor_gives_what_was_typed_before():
+    forms, pair = Forms(), Form("pair", "en", dict(KINDS["pair"].example) | {"helix": "12"})
+    train = form_of(gearcad.Train(module=3, teeth="18 36+18 42", width=9))
+    forms.remember(pair)
+    forms.adopt(train)
+    back = forms.switch(train, "pair")
+    assert (back.filled, forms.switch(back, "train").filled) == (pair.filled, train.filled)
+
+
+def test_values_follow_the_pinion_through_kinds_that_lack_them():
+    typed = dict(module="2", teeth1="18", teeth2="45", width1="30", width2="25", helix="12")
+    forms = Forms()
+    bevel = forms.switch(forms.switch(Form("pair", "en", typed), "planetary"), "bevel")
+    assert bevel.design().teeth == (18, 45)
+    rack, pinion = gearcad.measure(forms.switch(bevel, "rack").design()).gears
+    assert (rack.b, pinion.b, pinion.z, pinion.beta) == (25, 30, 18, 12)

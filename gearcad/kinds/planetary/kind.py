@@ -60,6 +60,10 @@ class PlanetaryKind(Kind[Planetary]):
             return [design.shift]
         return super().each_value(design, key)
 
+    def proposed(self, proposal: Mapping[str, Any], asked: Mapping[str, str]) -> dict[str, object]:
+        """The ring and the ratio follow from the other two."""
+        return super().proposed(proposal, asked) | {"ring": None, "ratio": None}
+
     def advice(self, values: Mapping[str, object]) -> Advice | None:
         """A ratio with no size of tooth asks only for tooth counts."""
         if "ratio" not in values or not set(values) <= {*self.own_keys, "lang"}:
