@@ -14,7 +14,7 @@ from tests.support.hob import HobSweep, WormShape, tooth_points, trimmed_points
 from tests.support.special_sweep import SpecialSweep
 from tests.support.sweep import ShaperSweep
 
-_SPECIAL = "protuberance", "tip_chamfer", "tip_relief"
+_SPECIAL = "protuberance", "tip_chamfer", "tip_relief", "tip_relief_length"
 
 
 def teeth_error(design, sheet, index, solid):
@@ -62,10 +62,13 @@ def _cylindrical(design, _, gear, solid):
     sweep = gear_sweep(design, gear)
     off = sweep.distance(points)
     if gear.crowning:
-        # The relief is square to the flank, and the fillet follows it by less.
+        # Each side is turned, so it moves by the relief square to the flank, and by up to
+        # r / r_b of that on the fillet. The crowning's own test holds the flank to its parabola.
         half = (gear.b - design.get("gap", 0)) / (1 + sweep.herringbone)
         z = np.minimum(points[:, 2], gear.b - points[:, 2]) if sweep.herringbone else points[:, 2]
         relief = gear.crowning * (2 * z / half - 1) ** 2 / math.cos(math.radians(gear.beta_b))
+        radii = np.hypot(points[:, 0], points[:, 1])
+        relief *= np.where(radii < gear.d_Ff / 2 + 1e-6, np.maximum(2 * radii / gear.d_b, 1), 1)
         off = off - np.clip(off, -relief, 0)
     return abs(off).max() / sweep.accuracy
 
@@ -109,8 +112,10 @@ def _worm(design, _, worm, solid):
     return abs(thread.depth(points)).max() / (1e-4 * max(1, worm.m / 25))
 
 
-def _wheel(design, _, wheel, solid):
+def _wheel(design, sheet, wheel, solid):
+    # A chamfer is measured from the blank, of which the sheet may have only what it leaves.
+    outside = wheel.d_a + 6 * wheel.m / (sheet.gears[0].z + 2)
     given = design | dict(module=wheel.m, tooth_chamfer=wheel.tooth_chamfer or 0)
-    sweep = HobSweep(given, wheel.b, wheel.d_aM, wheel.rho_star)
+    sweep = HobSweep(given, wheel.b, outside, wheel.rho_star)
     points = tooth_points(solid, wheel.d_f / 2, wheel.z, which=(0,), count=3)
     return abs(sweep.error(points[:: 1 + len(points) // 150])).max() / (1e-4 * max(1, wheel.m / 25))
