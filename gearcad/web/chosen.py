@@ -38,6 +38,8 @@ def chosen_texts(assembly: Assembly) -> dict[str, str]:
         for box, value in zip(boxes, values, strict=False):
             if isinstance(value, str | int | float):
                 texts[box] = _shown(value, assembly.words, length=length)
+    # A spiral angle of 0 would make straight teeth circular.
+    texts.pop("spiral", None)
     return texts
 
 
