@@ -160,6 +160,8 @@ class Kind(Protocol[_Design]):
     extra_formats: Collection[str] = ()
     # Whether its file may have a table for each stage, as a reducer's has.
     has_stages: bool = False
+    # Whether `compare` can hold a file against it.
+    can_be_compared: bool = True
     # For the page: the text in a new form's boxes, and the parameters that are not folded away.
     example: Mapping[str, str]
     main_keys: Sequence[str]

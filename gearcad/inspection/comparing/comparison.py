@@ -21,7 +21,7 @@ from gearcad.inspection.specimens import Specimen, nothing_found, specimens_in
 from gearcad.inspection.tables.figures import DrawnRow, Figure
 from gearcad.inspection.tables.rows import tables_in
 from gearcad.inspection.tables.stored import stored_rows
-from gearcad.kinds.registry import assemble
+from gearcad.kinds.registry import assemble, kind_of
 from gearcad.messages import Message
 from gearcad.parameters.groups import Toothed
 from gearcad.readers.content import Content, Space
@@ -72,7 +72,7 @@ def compare(
 ) -> Comparison:
     """Hold a file, typed values or both against a design."""
     assembly = assemble(design)
-    if design.kind == "worm":
+    if not kind_of(design).can_be_compared:
         raise DesignError("kind", Message("compare.no_worms"))
     counts = [part.given.teeth for part in assembly.parts]
     if options.gear and options.gear > len(counts):

@@ -20,6 +20,7 @@ class WormKind(Kind[Worm]):
         {"module": "2", "starts": "1", "teeth": "30", "diameter_factor": "10"}
     )
     roles, first_count = ("the_worm", "wheel"), None
+    can_be_compared = False
     main_keys = (
         "module",
         "starts",
