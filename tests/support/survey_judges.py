@@ -50,7 +50,7 @@ def _cylindrical(design, _, gear, solid):
     def of_teeth(face):
         radii = [math.hypot(vertex.X, vertex.Y) for vertex in face.Vertices()]
         beside = all(-1e-3 < vertex.Z < gear.b + 1e-3 for vertex in face.Vertices())
-        return beside and low - 1e-3 < min(radii) and max(radii) < high + 1e-3
+        return beside and low - gear.m / 500 < min(radii) and max(radii) < high + gear.m / 500
 
     faces = readback.spread(readback.some_faces(solid), 12)
     faces = [face for face in faces if face.geomType() not in ("PLANE", "CONE") and of_teeth(face)]
@@ -116,6 +116,8 @@ def _wheel(design, sheet, wheel, solid):
     # A chamfer is measured from the blank, of which the sheet may have only what it leaves.
     outside = wheel.d_a + 6 * wheel.m / (sheet.gears[0].z + 2)
     given = design | dict(module=wheel.m, tooth_chamfer=wheel.tooth_chamfer or 0)
-    sweep = HobSweep(given, wheel.b, outside, wheel.rho_star)
+    sweep = HobSweep(given, wheel.b, outside if wheel.tooth_chamfer else wheel.d_aM, wheel.rho_star)
     points = tooth_points(solid, wheel.d_f / 2, wheel.z, which=(0,), count=3)
+    # A step of its shaft may be as thick as the teeth.
+    points = points[abs(points[:, 2] - wheel.b / 2) < wheel.b / 2 + 1e-3]
     return abs(sweep.error(points[:: 1 + len(points) // 150])).max() / (1e-4 * max(1, wheel.m / 25))

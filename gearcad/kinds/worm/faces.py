@@ -125,9 +125,9 @@ class ToothFaces:
         if across and along:
             poles = across[1] @ points @ along[1].T
             # Where undercut begins, the flank starts on its cusp, at no speed.
-            gap, far = least_pole_gap(self.hobbed.rolling.module), poles[2] - poles[0]
-            crowded = (abs(poles[1] - poles[0]) < gap) & (abs(far) > 4 * gap)
-            poles[1, crowded] = poles[0, crowded] + gap * np.exp(1j * np.angle(far[crowded]))
+            gap, same = least_pole_gap(self.hobbed.rolling.module), np.eye(len(poles))
+            for column in poles.T:
+                column[:] = with_ends_under_way(same, column, 0 * column.real, gap) @ column
             return [Patch(piece, low, high, span, poles, (across[0], along[0]))]
         middle = min((band.low for band in bands), key=lambda z: abs(2 * z - low - high))
         if abs(2 * middle - low - high) > 0.6 * (high - low):
