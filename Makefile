@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PEER := .venv-peer/bin
 
-.PHONY: demo test lint pytest survey benchmark browser
+.PHONY: demo quick test lint pytest survey benchmark browser
 
 demo: .venv/ready
 	$(BIN)/gearcad gear --module 2 --teeth 10 --width 10 --bore 6
@@ -11,7 +11,7 @@ demo: .venv/ready
 unexport PYTHONDONTWRITEBYTECODE
 
 # The tests use every core already; threads inside numpy would only fight over them.
-pytest survey: export OPENBLAS_NUM_THREADS = 1
+quick pytest survey: export OPENBLAS_NUM_THREADS = 1
 
 # Each pair of steps runs side by side, as neither fills two cores alone.
 test:
@@ -26,6 +26,18 @@ lint: .venv/ready
 
 pytest: .venv/ready
 	$(BIN)/pytest -q -rs -n auto --maxprocesses 4 --dist loadgroup
+
+# A part of each package's tests. Most that read solids back, and the browser's, are left out.
+QUICK := accuracy generation outputs/test_files.py parameters sheets tooling bodies/test_body.py \
+	cli/test_gear.py cli/test_slips.py drawings/test_cutting.py drawings/test_figures.py \
+	inspection/test_kompas_files.py kinds/rack kinds/train kinds/test_gauged_sheet.py \
+	kinds/test_measure.py kinds/bevel/test_bevel_gauges.py kinds/cylindrical/test_refusals.py \
+	kinds/worm/test_worm_sheet.py readers/test_loading.py solids/test_solid.py \
+	strength/test_iso6336.py strength/test_rating.py web/test_forms.py test_api.py test_catalogue.py
+
+quick: .venv/ready
+	$(BIN)/ruff check .
+	$(BIN)/pytest -q -n auto --maxprocesses 4 $(addprefix tests/,$(QUICK))
 
 survey: .venv/ready
 	$(BIN)/python -m tests.support.survey 5000

@@ -1,11 +1,13 @@
 import gc
 import os
+from functools import cache
 from typing import NamedTuple
 
 import pytest
 from hypothesis import settings
 
 from gearcad.cli import main
+from gearcad.readers import step
 
 # The tests expect English, whatever the developer reads.
 os.environ.pop("GEARCAD_LANG", None)
@@ -31,3 +33,8 @@ def run(tmp_path, monkeypatch, capfd):
         return Ran(status, *capfd.readouterr())
 
     return run
+
+
+@pytest.fixture
+def each_step_file_is_meshed_once(monkeypatch):
+    monkeypatch.setattr(step, "_meshes", cache(step._meshes))

@@ -1,7 +1,6 @@
 """STEP and STL files in `compare` and `identify`."""
 
 import math
-from functools import cache
 from pathlib import Path
 
 import cadquery
@@ -9,9 +8,9 @@ import numpy as np
 import pytest
 
 import gearcad
-from gearcad.readers import step
 from tests.support import foreign
 
+pytestmark = pytest.mark.usefixtures("each_step_file_is_meshed_once")
 KINDS = {
     "spur": dict(module=2, teeth=13, width=12, shift=0.35, thickness_deviation=-0.08, bore=10),
     "inch": dict(diametral_pitch=16, teeth=21, width=6.35, pressure_angle=14.5),
@@ -24,11 +23,6 @@ BODIES = {
     "shaft": dict(shaft_left="20x60", shaft_right="20x20 16x30"),
     "helical": dict(keyway=True),
 }
-
-
-@pytest.fixture(autouse=True)
-def each_step_file_is_meshed_once(monkeypatch):
-    monkeypatch.setattr(step, "_meshes", cache(step._meshes))
 
 
 def placed(solid, path, zoom=1):

@@ -2,7 +2,6 @@ import math
 
 import numpy as np
 import pytest
-import shapely
 
 import gearcad
 from tests.support import readback
@@ -20,16 +19,7 @@ def parts_of(assembly):
 
 
 def section(solid, z):
-    import cadquery
-    from OCP.BRepAdaptor import BRepAdaptor_Curve
-
-    (face,) = cadquery.Workplane(obj=solid).section(z).val().Faces()
-    curves = (BRepAdaptor_Curve(edge.wrapped) for edge in face.outerWire().Edges())
-    lines = [
-        [c.Value(t).Coord()[:2] for t in np.linspace(c.FirstParameter(), c.LastParameter(), 40)]
-        for c in curves
-    ]
-    return shapely.MultiLineString(lines)
+    return readback.section(solid, z, 40)
 
 
 @pytest.mark.parametrize("name", PAIRS)

@@ -38,7 +38,7 @@ PARTS = {
     "spiral bevel": (dict(kind="bevel", module=2, teeth=[6, 12], width=3, spiral=35), 0, 0),
     "compound": (dict(kind="train", module=2, teeth=[12, "7+6", 12], width=4, bore=2), 1, 1),
     "worm": (dict(kind="worm", module=2, starts=1, teeth=20, worm_length=14), 0, 0),
-    "worm wheel": (dict(kind="worm", module=2, starts=1, teeth=10, shift=0.6, width=4), 1, 0),
+    "worm wheel": (dict(kind="worm", module=2, teeth=6, shift=0.7, width=2, addendum=0.6), 1, 0),
 }
 
 

@@ -179,7 +179,7 @@ def test_a_design_is_opened_and_a_drawing_compared(visit, tmp_path):
         )
         upload(page, "compare", "a.dxf", path.read_bytes())
         expect(page.locator("#verdict")).to_contain_text(verdict, ignore_case=True)
-        expect(page.locator(".report svg")).to_be_visible()
+        expect(page.locator(".report svg:not(.fit)")).to_be_visible()
         page.get_by_role("button", name="Close").click()
     upload(page, "compare", "b.dxf", b"no drawing")
     expect(page.locator("#verdict")).to_contain_text("b.dxf")

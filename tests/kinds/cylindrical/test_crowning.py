@@ -92,6 +92,7 @@ def test_teeth_with_no_room_for_it_are_refused(more):
 @pytest.mark.parametrize(
     "more", [{}, {"helix": 20, "herringbone": True, "gap": 4}, {"teeth": 45, "internal": True}]
 )
+@pytest.mark.usefixtures("each_step_file_is_meshed_once")
 def test_a_crowned_solid_matches_its_own_design_alone(tmp_path, more):
     values = {"module": 2, "teeth": 21, "width": 20} | more
     (path,) = gearcad.export(gearcad.Gear(**values, crowning=0.05), tmp_path, formats=["step"])
