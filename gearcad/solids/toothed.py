@@ -13,8 +13,8 @@ from gearcad.solids.faces import plane_face, solid_of
 from gearcad.solids.surfaces import axes
 from gearcad.solids.teeth import Repeated, Ring, wire_of, within
 
-# The kernel's check of a whole solid grows faster than the number of its tooth faces.
-_MOST_FACES_CHECKED_WHOLE = 180
+# Fewer teeth have no slice of their end faces, and are checked whole.
+_MOST_TEETH_CHECKED_WHOLE = 12
 
 
 @dataclass(frozen=True)
@@ -98,13 +98,11 @@ def _facing(shape: TopoDS_Shape, sense: int) -> TopoDS_Shape:
 def check_solid(body: Built, within_floor: float) -> None:
     """Raise BuildError unless a solid is valid, and has this volume apart from its teeth."""
     teeth, inner, ends = _distinct_faces(body)
-    faces = (len(ring.faces.places) * len(ring.faces.usual) for ring in body.rings)
-    # Fewer teeth have no slice of their end faces.
-    whole = max(len(ring.faces.places) for ring in body.rings) <= 12
-    if whole or max(faces) <= _MOST_FACES_CHECKED_WHOLE:
+    if min(len(ring.faces.places) for ring in body.rings) <= _MOST_TEETH_CHECKED_WHOLE:
         valid = is_valid(body.solid)
     else:
-        # A slice of each end face stands in for the whole of it.
+        # The other teeth are the same faces in other places. A slice of each end face stands in
+        # for the whole of it.
         small = [body.core.blank, *(face for face, _ in teeth), *inner]
         sectors = [end_sector(rim) for ring in body.rings for rim in (ring.bottom, ring.top)]
         valid = is_closed(body.solid) and all(map(is_valid, [*small, *sectors]))

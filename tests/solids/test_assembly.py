@@ -2,6 +2,7 @@ import math
 
 import numpy as np
 import pytest
+import shapely
 
 import gearcad
 from tests.support import readback
@@ -19,7 +20,16 @@ def parts_of(assembly):
 
 
 def section(solid, z):
-    return readback.section(solid, z, 40)
+    import cadquery
+    from OCP.BRepAdaptor import BRepAdaptor_Curve
+
+    (face,) = cadquery.Workplane(obj=solid).section(z).val().Faces()
+    curves = (BRepAdaptor_Curve(edge.wrapped) for edge in face.outerWire().Edges())
+    lines = [
+        [c.Value(t).Coord()[:2] for t in np.linspace(c.FirstParameter(), c.LastParameter(), 40)]
+        for c in curves
+    ]
+    return shapely.MultiLineString(lines)
 
 
 @pytest.mark.parametrize("name", PAIRS)

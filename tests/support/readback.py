@@ -4,7 +4,6 @@ import math
 
 import ezdxf
 import numpy as np
-import shapely
 from ezdxf.math import bulge_to_arc
 
 
@@ -63,17 +62,6 @@ def some_faces(solid, count=150):
     from gearcad.solids.teeth import within
 
     return [cadquery.Face(face) for face in spread(list(within(solid.wrapped, TopAbs_FACE)), count)]
-
-
-def section(solid, z, count):
-    """A solid's outlines at a height, with so many points on each edge."""
-    import cadquery
-    from OCP.BRepAlgoAPI import BRepAlgoAPI_Section
-    from OCP.gp import gp_Pln
-
-    edges = cadquery.Shape.cast(BRepAlgoAPI_Section(solid.wrapped, gp_Pln(0, 0, 1, -z)).Shape())
-    lines = np.array(list(edge_points(edges, count)))[:, :2].reshape(-1, count, 2)
-    return shapely.MultiLineString(list(lines))
 
 
 def dxf_vertices(path):

@@ -149,7 +149,16 @@ def test_the_tip_diameter_that_a_finding_offers_clears_it(design, gear):
 
 
 def sections(solids, z):
-    return [readback.section(solid, z, 24) for solid in solids]
+    import cadquery
+
+    found = []
+    for solid in solids:
+        (face,) = cadquery.Workplane(obj=solid).section(z).val().Faces()
+        lines = [
+            [p.toTuple()[:2] for p in e.positions(np.linspace(0, 1, 24))] for e in face.Edges()
+        ]
+        found.append(shapely.MultiLineString(lines))
+    return found
 
 
 def assembly(design, folder):
