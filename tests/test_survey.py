@@ -44,3 +44,7 @@ def test_an_unshifted_crossed_pair_is_not_refused_for_its_shifts():
     pair = gearcad.Pair(module=2, teeth=(6, 23), shaft_angle=104.9, helix=52.46)
     sheet = gearcad.measure(pair)
     assert sheet.mesh.a_w == pytest.approx(sum(gear.d for gear in sheet.gears) / 2)
+
+
+def test_a_wheels_run_out_has_no_crowded_poles():
+    assert examine(178).step < 1
