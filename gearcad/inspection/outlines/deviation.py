@@ -76,7 +76,7 @@ def deviation(drawn: Drawn, to_mm: float, cut: Cut) -> Deviation:
     tip, form = sense * cut.d_tip / 2, sense * cut.d_Ff / 2
     points, tooth = folded(drawn.starts * to_mm * cmath.rect(1, section.phase), section.teeth)
     # Everything is measured on the clockwise side.
-    own = points.real - 1j * abs(points.imag)
+    own = np.asarray(points.real - 1j * abs(points.imag), complex)
     samples = [piece.at(_SAMPLES) for piece in section.side]
     foot = complex(samples[0][0][0])
     floor = np.exp(1j * np.linspace(-math.pi / section.teeth, np.angle(foot), len(_SAMPLES)))
