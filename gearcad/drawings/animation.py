@@ -119,8 +119,12 @@ def _frame(
     if close:
         middle, half = parts[0].contact / module, 7 + (4.5j if parts[0].slide else 5j)
         return Svg(middle - half, middle + half, title)
-    corners = np.concatenate([parts[each.part].corners + each.at for each in places]) / module
-    low, high = (complex(edge(corners.real), edge(corners.imag)) for edge in (np.min, np.max))
+    corners = np.concatenate([parts[each.part].corners + each.at for each in places])
+    return _around(corners / module, title)
+
+
+def _around(points: Points, title: str) -> Svg:
+    low, high = (complex(edge(points.real), edge(points.imag)) for edge in (np.min, np.max))
     return Svg(low - 2 - 1j, high + 2 + 1j, title)
 
 
@@ -129,8 +133,7 @@ def still_picture(
 ) -> Svg:
     """Parts in mesh, each as the outlines of its section, with chain lines over them."""
     every = np.concatenate([*(line for part in parts for line in part), *chains]) / module
-    low, high = (complex(edge(every.real), edge(every.imag)) for edge in (np.min, np.max))
-    svg = Svg(low - 2 - 1j, high + 2 + 1j, title)
+    svg = _around(every, title)
     for part, fill in zip(parts, _FILLS, strict=False):
         for line in part:
             svg.line(np.append(line, line[:1]) / module, fill, stroke=INK, **HAIRLINE)

@@ -119,9 +119,8 @@ def check_whole(
 ) -> None:
     """Raise BuildError unless a solid is valid, and of this volume.
 
-     `apex` is a height on the Z axis that no cone of it points at.
-
-    If its first faces repeat round Z, `pitches` is how many there are to a tooth, and the teeth.
+    `apex` is a height on the Z axis that no cone of it points at. If its first faces repeat round
+    Z, `pitches` is how many there are to a tooth, and the teeth.
     """
     if len(list(within(solid, TopAbs_SOLID))) != 1 or not is_valid(solid):
         raise BuildError(Message("faults.solid_not_valid"))

@@ -32,7 +32,7 @@ class Boxes:
         self,
         texts: dict[str, str],
         words: Language,
-        changed: Callable[[str], Awaitable[None]] | None = None,
+        changed: Callable[[], Awaitable[None]] | None = None,
         prefix: str = "",
     ) -> None:
         self._texts, self._words, self._changed, self._prefix = texts, words, changed, prefix
@@ -165,4 +165,4 @@ class Boxes:
         text = str(value).lower() if isinstance(value, bool) else value or ""
         self._texts[name] = "" if usual else text
         if self._changed:
-            await self._changed(name)
+            await self._changed()

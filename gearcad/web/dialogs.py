@@ -91,7 +91,7 @@ def ask_measurements(dialog: ReportDialog, texts: dict[str, str], words: Languag
                 words.say("page.worn") if found.refusal else found.message, keep_inputs=True
             )
 
-    async def forget_answer(_: str) -> None:
+    async def forget_answer() -> None:
         dialog.tell(words.say("page.worn"), keep_inputs=True)
 
     dialog.tell(words.say("page.worn"))
@@ -118,7 +118,7 @@ def ask_for_teeth(dialog: ReportDialog, form: Form, open_form: Opener) -> None:
             form.texts[box] = "" if value is None else as_text(value)
         await open_form(form)
 
-    async def answer(_: str = "") -> None:
+    async def answer() -> None:
         own = {k: v for k, v in form.filled.items() if k == "units"} | {"lang": form.lang}
         table.clear()
         try:

@@ -32,10 +32,11 @@ class Downloads:
     def show(self, design: Toothed | None) -> None:
         """None is for a form that is refused: what is on show is then not what it says."""
         self._design = design
+        offered = tasks.formats_for(design) if design else []
         for word, button in self._buttons.items():
             button.enabled = design is not None
             if design and word in FORMATS:
-                button.visible = word in tasks.formats_for(design)
+                button.visible = word in offered
 
     async def _download(self, word: str) -> None:
         if (design := self._design) is None:

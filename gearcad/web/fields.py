@@ -26,9 +26,9 @@ class Fields:
     def __init__(
         self, form: Form, changed: Callable[[], Awaitable[None]], propose: Callable[[], object]
     ) -> None:
-        self._form, self._changed, kind = form, changed, KINDS[form.kind]
+        self._form, kind = form, KINDS[form.kind]
         self._words = words = language(form.lang).in_units(form.texts.get("units"))
-        self._boxes = boxes = Boxes(form.texts, words, lambda _: changed())
+        self._boxes = boxes = Boxes(form.texts, words, changed)
         headings = [words.say(f"page.{role}") for role in kind.roles]
         # An inch design is more often sized by its pitch.
         pitch = ["diametral_pitch"] if words.inches or "diametral_pitch" in form.filled else []

@@ -61,7 +61,7 @@ class Form:
             sized = isinstance(read, Steps | Rectangle)
             if old != units and (sized or getattr(read, "quantity", None) is Quantity.LENGTH):
                 for box in (box for box in self.boxes(key) if box in self.filled):
-                    self.texts[box] = _with_unit(parameter.read, self.filled[box], old)
+                    self.texts[box] = _with_unit(read, self.filled[box], old)
         self.texts["units"] = "" if units == "mm" else units
 
     def design(self) -> Toothed:
@@ -97,10 +97,9 @@ def filled_of(texts: Mapping[str, str]) -> dict[str, str]:
 
 def _with_unit(read: Reader, text: str, units: str) -> str:
     """A text that cannot be read stays as it was typed."""
-    own = one_gears_reader(read)
     try:
         with reading_in(units):
-            return as_text(with_units(own, own(text), always=True))
+            return as_text(with_units(read, read(text), always=True))
     except BadValue:
         return text
 

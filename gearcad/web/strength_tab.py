@@ -39,7 +39,7 @@ class StrengthTab:
         self._file: tuple[str, bytes] | None = None
         headings = [words.say(f"page.{role}") for role in kind.roles]
         with ui.element().classes("strength"):
-            self._boxes = boxes = Boxes(form.load, words, lambda _: changed(), prefix="load-")
+            self._boxes = boxes = Boxes(form.load, words, changed, prefix="load-")
             boxes.add_declared(self._duty, _MAIN, headings)
             rest = {key: p for key, p in declared(self._duty).items() if key not in _MAIN}
             for heading in Heading.LOAD, Heading.ISO, Heading.FACTORS:
