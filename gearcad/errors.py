@@ -1,9 +1,7 @@
-"""What gearcad raises. Each error keeps its message as a code, and the language in force."""
+"""What gearcad raises. Each error keeps its message as a code, and whom it is for."""
 
 import errno
-import re
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 from copy import copy
 from pathlib import Path
 from typing import NamedTuple, Self, TypeVar, cast
@@ -19,7 +17,7 @@ class Explained(Exception):
 
     def __init__(self, message: Message) -> None:
         super().__init__(message)
-        self.message, self.lang = message, current_language()
+        self.message, self.lang, self.units = message, current_language(), language().units
 
     @property
     def full(self) -> Value:
@@ -27,7 +25,7 @@ class Explained(Exception):
         return self.message
 
     def __str__(self) -> str:
-        return language(self.lang).text(self.full)
+        return language_of(self).text(self.full)
 
 
 class BadValue(Explained, ValueError):
@@ -53,7 +51,7 @@ class DesignError(Explained, ValueError):
 
     @property
     def reason(self) -> str:
-        return language(self.lang).text(self.cause)
+        return language_of(self).text(self.cause)
 
     @property
     def args(self) -> tuple[str, str]:  # type: ignore[override]
@@ -129,7 +127,9 @@ class FileError(DesignError):
     def at(cls, place: Path | Source, error: DesignError) -> "FileError":
         """A design's refusal, with the place in the file that describes the design."""
         located = cls(place, error.message, error.parameter)
-        return located._with(lang=error.lang, _gear=error._gear, _stage=error._stage)
+        return located._with(
+            lang=error.lang, units=error.units, _gear=error._gear, _stage=error._stage
+        )
 
     @property
     def fault(self) -> Value:
@@ -163,17 +163,5 @@ def explained(kind: Callable[[str], _Error], message: Message) -> _Error:
 
 
 def language_of(error: Exception) -> Language:
-    """The language that an error is worded in."""
-    return language(vars(error).get("lang"))
-
-
-@contextmanager
-def refusing_in(units: object) -> Iterator[None]:
-    """A refusal's sizes are in millimetres. Say so where a bare size would be taken as inches."""
-    try:
-        yield
-    except DesignError as error:
-        about_sizes = re.search(r"\d mm|Ø", language("en").say(error.message))
-        if about_sizes and str(units).strip().lower() == "inch":
-            error.message += Message("advice.these_are_mm")
-        raise
+    """The language and the units that an error is worded in."""
+    return language(vars(error).get("lang")).in_units(vars(error).get("units"))

@@ -4,22 +4,26 @@ import math
 import os
 import re
 import tomllib
-from collections.abc import Iterator
-from contextlib import contextmanager
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import AbstractContextManager, contextmanager
 from contextvars import ContextVar
 from functools import cache
 from importlib.resources import files
 from string import Formatter
-from typing import TypeAlias
+from typing import Any, Protocol, TypeAlias
 
 from gearcad.messages import Message, Value
-from gearcad.units import MM_PER_INCH, Quantity
+from gearcad.rounding import LowerLimit, UpperLimit
+from gearcad.units import LENGTH_UNITS, MM_PER_INCH, Quantity
 
 LANGUAGES = ("en", "uk", "ru")
 VARIABLE = "GEARCAD_LANG"
 # Babel's names for the forms of a counted word, in the order in which the catalogue lists them.
 _PLURALS = ("one", "few", "many", "other")
 _chosen: ContextVar[str | None] = ContextVar("language", default=None)
+_chosen_units: ContextVar[str | None] = ContextVar("units", default=None)
+# What stands in a phrase for the reader's unit of length, and after a length that is to have it.
+UNIT = "mm"
 
 # A text, or its forms by name.
 _Phrase: TypeAlias = str | dict[str, str]
@@ -40,6 +44,15 @@ def is_known(code: str) -> bool:
 
 def value_names(code: str) -> set[str]:
     """The names of the values that a message takes, as its English phrase has them."""
+    return _placeholders(code) - {UNIT}
+
+
+def names_the_unit(code: str) -> bool:
+    """Whether a label has the reader's unit in it, and so stands for a length."""
+    return UNIT in _placeholders(code)
+
+
+def _placeholders(code: str) -> set[str]:
     name, _, key = code.partition(".")
     phrase = topic(name)[key]["en"]
     text = phrase if isinstance(phrase, str) else phrase["plain"]
@@ -56,8 +69,11 @@ class Language(Formatter):
 
     A phrase is a Python format string. After the colon, a number may have a usual format, as in
     {width:.3g}, or the forms of the word that it counts, as in {holes:hole|holes}. A message may
-    have the name of one of its forms, as in {gear:of}. {size:length} is a length in the reader's
-    unit, which is millimetres unless they read `inches`.
+    have the name of one of its forms, as in {gear:of}.
+
+    Lengths are passed in millimetres, and shown in the reader's unit. {size:mm} is a length with
+    that unit, {size:length} is one without it, {size:typed} is one as it is typed, and {mm} is the
+    unit alone. A format before the word, as in {size:.3f mm}, is for millimetres.
     """
 
     def __init__(self, code: str, *, inches: bool = False) -> None:
@@ -79,6 +95,9 @@ class Language(Formatter):
         """A message, a number or the user's own text, as it is shown."""
         return self.format_field(value, "")
 
+    def get_value(self, key: int | str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> Any:
+        return self.unit(Quantity.LENGTH) if key == UNIT else super().get_value(key, args, kwargs)
+
     def format_field(self, value: Value, format_spec: str) -> str:
         if isinstance(value, Message):
             return self.in_form(value, format_spec)
@@ -88,9 +107,36 @@ class Language(Formatter):
             return self._counted(value, format_spec.split("|"))
         if format_spec == "length":
             return self.length(value)
+        in_mm, _, word = format_spec.rpartition(" ")
+        if word in ("length", "typed", UNIT):
+            figure = self._inch_figure(value) if self.inches else self.format_field(value, in_mm)
+            typed = ("in" if self.inches else "mm") if word == "typed" else ""
+            return self._with_unit(figure) if word == UNIT else figure + typed
         if format_spec:
             return format(value, format_spec).replace(".", self.decimal_sign)
         return self.short(value)
+
+    def _inch_figure(self, mm: float) -> str:
+        """A length in inches: exact if six decimals hold it, and else to four or to three digits.
+
+        A limit is rounded to the side on which it still works.
+        """
+        inches = mm / MM_PER_INCH
+        if not math.isfinite(inches) or abs(inches) >= 1e9:
+            return self.format_field(inches, "g")
+        if abs(round(inches, 6) - inches) < 1e-11:
+            return self.short(inches, 6)
+        digits = min(max(4, 2 - math.floor(math.log10(abs(inches)))), 8)
+        if isinstance(mm, UpperLimit | LowerLimit):
+            rounded = math.floor if isinstance(mm, UpperLimit) else math.ceil
+            inches = rounded(inches * 10**digits) / 10**digits
+        return self.short(inches, digits)
+
+    def _with_unit(self, figure: str) -> str:
+        if not self.inches:
+            return f"{figure} {self.say('units.mm')}"
+        count = abs(float(figure.replace(self.decimal_sign, ".")))
+        return f"{figure} {self.say('units.inches', count=count if count < 1e9 else 0)}"
 
     def _counted(self, count: float, forms: list[str]) -> str:
         # Few messages count anything, and Babel takes 20 ms to import.
@@ -112,7 +158,11 @@ class Language(Formatter):
 
     def in_units(self, units: object) -> "Language":
         """The same language, for a design that has these units."""
-        return _language(self.code, inches=units == "inch")
+        return _language(self.code, inches=_known_units(units) == "inch")
+
+    @property
+    def units(self) -> str:
+        return "inch" if self.inches else "mm"
 
     @property
     def mm_per_unit(self) -> float:
@@ -163,8 +213,27 @@ def _language(code: str, *, inches: bool = False) -> Language:
 
 
 def language(code: str | None = None) -> Language:
-    """The language with this code, or else the one in force."""
-    return _language(code or current_language())
+    """The language with this code, or else the one in force, with the units in force."""
+    return _language(code or current_language(), inches=_chosen_units.get() == "inch")
+
+
+class Audience(Protocol):
+    """What names a language and the units of lengths, as a design does."""
+
+    @property
+    def lang(self) -> str: ...
+    @property
+    def units(self) -> str: ...
+
+
+def language_for(design: Audience) -> Language:
+    """A design's own language, with its own units."""
+    return language(design.lang).in_units(design.units)
+
+
+def _known_units(units: object) -> str | None:
+    word = "".join(str(units).lower().split())
+    return word if word in LENGTH_UNITS else None
 
 
 def chosen_language() -> str | None:
@@ -184,11 +253,21 @@ def environment_language() -> str:
 
 
 @contextmanager
-def speaking(code: object) -> Iterator[None]:
-    """Refuse and warn in this language, unless the caller has chosen one or this is none."""
+def speaking(code: object, units: object = None) -> Iterator[None]:
+    """Refuse and warn in this language and in these units, unless the caller has chosen its own.
+
+    A code or units that gearcad does not know choose nothing.
+    """
     word = str(code).strip().lower()
     token = _chosen.set(_chosen.get() or (word if word in LANGUAGES else None))
+    units_token = _chosen_units.set(_chosen_units.get() or _known_units(units))
     try:
         yield
     finally:
+        _chosen_units.reset(units_token)
         _chosen.reset(token)
+
+
+def speaking_for(design: Audience) -> AbstractContextManager[None]:
+    """Refuse and warn in a design's language and units, unless the caller has chosen its own."""
+    return speaking(design.lang, design.units)

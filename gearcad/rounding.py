@@ -3,14 +3,22 @@
 import math
 
 
+class UpperLimit(float):
+    """The most that works. A message that shows it in inches rounds it down."""
+
+
+class LowerLimit(float):
+    """The least that works. A message that shows it in inches rounds it up."""
+
+
 def at_most(limit: float, digits: int = 3) -> float:
     """Round an upper limit down, so that the figure offered does work."""
-    return math.floor(limit * 10.0**digits) / 10.0**digits
+    return UpperLimit(math.floor(limit * 10.0**digits) / 10.0**digits)
 
 
 def at_least(limit: float, digits: int = 3) -> float:
     """Round a lower limit up, so that the figure offered does work."""
-    return math.ceil(limit * 10.0**digits) / 10.0**digits
+    return LowerLimit(math.ceil(limit * 10.0**digits) / 10.0**digits)
 
 
 def neat(value: float, size: float, up: bool | None = None) -> float:
@@ -24,4 +32,4 @@ def neat(value: float, size: float, up: bool | None = None) -> float:
 
 def neat_below(value: float) -> float:
     """A round figure, a little below this one or equal to it."""
-    return neat(value, value, up=False)
+    return UpperLimit(neat(value, value, up=False))

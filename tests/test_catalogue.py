@@ -22,6 +22,13 @@ from tests.support.catalogue import (
     text_of,
 )
 
+CASES = {
+    form
+    for entry in CATALOGUE.values()
+    for phrase in entry.values()
+    if isinstance(phrase, dict)
+    for form in phrase
+}
 KEYS = {key for kind in KINDS.values() for key in kind.design.model_fields}
 
 
@@ -52,7 +59,7 @@ def test_a_translation_takes_the_same_values():
 
 def test_a_translation_keeps_the_format_of_each_number():
     def formats(text):
-        return {hole for hole in holes(text) if re.fullmatch(r"[+z]?(\.\d+)?[fg%]", hole[1])}
+        return {hole for hole in holes(text) if re.fullmatch(r"[+z]?(\.\d+)?[fg%]( \w+)?", hole[1])}
 
     differing = [
         code
@@ -60,6 +67,40 @@ def test_a_translation_keeps_the_format_of_each_number():
         if formats(text) != formats(forms(CATALOGUE[code]["en"])[0])
     ]
     assert differing == []
+
+
+# Texts that name millimetres to a reader of inches too: a module, a stored or a mistyped figure,
+# a unit to choose, the help, and reports of faults in gearcad.
+ALWAYS_MM = re.compile(
+    r"(units|choices|commands|flags|help|starters|faults|kompas)\..*|.*looks_like_inches"
+    r"|compare\.(mm|typed_in_mm|coarse_tolerance)|files\.readings_in_mm|recognise\.no_unit"
+    r"|values\.tolerance_out_of_range|(tooling|reducer)\.m|drawing\.module-inch|reducer\.designation"
+)
+
+
+@pytest.mark.parametrize("lang", LANGUAGES)
+def test_a_reader_of_inches_is_told_of_no_millimetres(lang):
+    words = language(lang).in_units("inch")
+
+    def values(entry):
+        worded = (name for name, spec in holes(forms(entry[lang])[0]) if spec in CASES)
+        return dict.fromkeys(worded, "gear")
+
+    said = {
+        code: words.say(code, **dict.fromkeys(names(code), 25.4) | values(entry))
+        for code, entry in CATALOGUE.items()
+    }
+    in_mm = [code for code, text in said.items() if re.search(r"(?<!/)(\b|\d)(mm|мм)\b", text)]
+    assert [code for code in in_mm if not ALWAYS_MM.fullmatch(code)] == []
+    assert "tooling.m" in in_mm
+
+
+def test_a_length_is_one_in_every_language():
+    def lengths(text):
+        return {name for name, spec in holes(text) if re.search("(mm|length|typed)$", spec)}
+
+    english = {code: lengths(forms(entry["en"])[0]) for code, entry in CATALOGUE.items()}
+    assert [code for code, text in phrases("uk", "ru") if lengths(text) != english[code]] == []
 
 
 def test_a_counted_word_has_all_its_forms():

@@ -23,9 +23,11 @@ def about_finish(
         yield Message("findings.inspection_not_measurable", asked=part.inspection)
     for fit, size in dict.fromkeys(fitted_sizes(finish or Finish(), surfaces)):
         if iso286.deviations(fit, size) is None:
-            large = size > iso286.LARGEST
-            code = "findings.fit_outside_table-large" if large else "findings.fit_outside_table"
-            yield Message(code, fit=fit, size=round(size, 3))
+            shown, most = round(size, 3), iso286.LARGEST
+            if size > most:
+                yield Message("findings.fit_outside_table-large", fit=fit, size=shown, most=most)
+            else:
+                yield Message("findings.fit_outside_table", fit=fit, size=shown)
 
 
 def about_missing_tables(part: PartParameters, kind: str) -> Iterator[Message]:

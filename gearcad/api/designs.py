@@ -22,7 +22,7 @@ from gearcad.kinds.sheet import AnyDesign, AnySheet, Sheet, sheet_of
 from gearcad.kinds.train.design import Train
 from gearcad.kinds.worm.design import Worm
 from gearcad.kinds.worm.sheet import WormMeshSheet, WormSheet, WormWheelSheet
-from gearcad.language import speaking
+from gearcad.language import speaking_for
 from gearcad.messages import Message
 from gearcad.outputs.formats import DEFAULT_FORMATS, Job, checked_solids
 from gearcad.parameters.groups import Toothed
@@ -91,7 +91,7 @@ def make_outline(gear: Gear) -> Outline:
         TypeError: `gear` is no Gear.
     """
     _require(gear, Gear)
-    with speaking(gear.lang):
+    with speaking_for(gear):
         cut = cut_gear(gear)
     return Outline(cut.section, cut.sector.points if cut.sector else None)
 
@@ -112,7 +112,7 @@ def make_solid(gear: Gear | Rack) -> "cadquery.Solid":
         TypeError: `gear` is neither a Gear nor a Rack.
     """
     _require(gear, Gear, Rack)
-    with speaking(gear.lang):
+    with speaking_for(gear):
         (solid,) = checked_solids(assemble(gear).parts[:1])
         return cadquery_solid(solid)
 
@@ -135,7 +135,7 @@ def make_assembly(design: AnyDesign | Reducer) -> "cadquery.Assembly":
     if isinstance(design, Reducer):
         return _reducer_assembly(design)
     assembly = assemble(design)
-    with speaking(design.lang):
+    with speaking_for(design):
         solids = checked_solids(assembly.pieces)
         return cadquery_assembly(
             file_stem(design), piece_names(design), solids, assembly.piece_places
@@ -177,7 +177,7 @@ def export(
 def _reducer_assembly(reducer: Reducer) -> "cadquery.Assembly":
     from gearcad.reducers.layout import lay_out_reducer
 
-    with speaking(reducer.lang):
+    with speaking_for(reducer):
         layout = lay_out_reducer(reducer)
         gears = checked_solids([part for stage in layout.assemblies for part in stage.parts])
         names, solids = reducer_parts(reducer.name, layout, list(gears))
@@ -186,7 +186,7 @@ def _reducer_assembly(reducer: Reducer) -> "cadquery.Assembly":
 
 def _assembled(design: Toothed | Reducer) -> Assembly:
     if isinstance(design, Reducer):
-        with speaking(design.lang):
+        with speaking_for(design):
             raise DesignError("kind", Message("reducers.only_exported"))
     return assemble(design)
 

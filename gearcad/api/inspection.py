@@ -15,7 +15,7 @@ from gearcad.api.results import (
 from gearcad.errors import DesignError
 from gearcad.kinds.keys import design_of
 from gearcad.kinds.sheet import AnyDesign
-from gearcad.language import language, speaking
+from gearcad.language import language, language_for, speaking
 from gearcad.messages import Message
 from gearcad.parameters.design import read_value
 from gearcad.parameters.groups import LANG
@@ -140,7 +140,7 @@ def compare(
         figures = [f"{key}={value}" for key, value in (values or {}).items()]
         path = None if drawing is None else Path(drawing)
         result = comparison.compare(design, path, figures, options)
-        return typed(Comparison, report.comparison_json(result, language(design.lang)))
+        return typed(Comparison, report.comparison_json(result, language_for(design)))
 
 
 def _words(readings: _Readings) -> list[str]:

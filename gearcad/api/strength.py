@@ -7,7 +7,7 @@ from gearcad.errors import DesignError
 from gearcad.kinds.cylindrical.pair_design import Pair
 from gearcad.kinds.registry import assemble, file_stem
 from gearcad.kinds.sheet import AnyDesign, sheet_of
-from gearcad.language import speaking
+from gearcad.language import speaking_for
 from gearcad.messages import Message
 from gearcad.reducers.design import Reducer
 
@@ -30,10 +30,10 @@ def rate(design: AnyDesign, **load: object) -> Rating:
     from gearcad.strength.checking import check_design
 
     if isinstance(cast(object, design), Reducer):
-        with speaking(design.lang):
+        with speaking_for(design):
             raise DesignError("kind", Message("reducers.not_rated"))
     assembly = assemble(design)
-    with speaking(design.lang):
+    with speaking_for(design):
         return typed(Rating, check_design(assembly, load, file_stem(design)).content)
 
 
@@ -55,7 +55,7 @@ def size(*, helix: bool | float = False, **load: object) -> Sizing:
     from gearcad.reducers.summary import summary_of
 
     drive = size_drive(load, helix)
-    with speaking(drive.task.lang):
+    with speaking_for(drive.task):
         if isinstance(design := drive.design, Reducer):
             layout = lay_out_reducer(design)
             summary = summary_of(design, layout, list(map(sheet_of, layout.assemblies)))

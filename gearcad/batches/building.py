@@ -10,7 +10,7 @@ from gearcad.batches.workers import core_count, in_parallel
 from gearcad.errors import BuildError, DesignError, FileError, language_of
 from gearcad.kinds.registry import file_stem
 from gearcad.kinds.sheet import AnySheet, Finding
-from gearcad.language import language, speaking
+from gearcad.language import language_for, speaking_for
 from gearcad.messages import Message, Value, labelled
 from gearcad.outputs.formats import FORMATS, Job, file_names
 from gearcad.readers.design_files import Entry
@@ -81,7 +81,7 @@ def _with_own_files(entries: Iterable[Entry], formats: list[str]) -> Iterator[En
         if owner := next((owners[claim] for claim in claims(design) if claim in owners), None):
             name = _stem(design)
             reason = Message("outputs.would_overwrite", name=name, owner=owner)
-            with speaking(design.lang):
+            with speaking_for(design):
                 refusal = DesignError("name", reason)
             yield replace(entry, design=refusal, name=name)
         else:
@@ -93,11 +93,11 @@ def _build(folder: Path, formats: list[str], task: _Task) -> Outcome:
     design = task[1].design
     if isinstance(design, DesignError):
         return Outcome(*task, error=language_of(design).text(_without_place(design)))
-    words = language(design.lang)
+    words = language_for(design)
     # In a mixed table, a format for pairs is no reason to refuse the single gears.
     usable = [word for word in formats if _files(design, word)] or formats
     skipped = [words.say(_left_out(word)) for word in formats if word not in usable]
-    with speaking(design.lang):
+    with speaking_for(design):
         try:
             # The batch has one layout for all.
             own = [word for word in usable if word != "layout" or not _files(design, word)]
@@ -153,4 +153,4 @@ def _left_out(word: str) -> Message:
 def _crashed(task: _Task) -> Outcome:
     design = task[1].design
     cause = Message("outputs.killed")
-    return Outcome(*task, error=language(design.lang).say(cause))
+    return Outcome(*task, error=language_for(design).say(cause))

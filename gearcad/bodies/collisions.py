@@ -11,7 +11,8 @@ from gearcad.bodies.proportions import BodySpace, given, proportioned, sound_bor
 from gearcad.errors import DesignError
 from gearcad.generation.teeth import LEAST
 from gearcad.messages import Message, Value
-from gearcad.rounding import at_least, at_most, neat, neat_below
+from gearcad.parameters.values import SMALLEST_EDGE
+from gearcad.rounding import LowerLimit, UpperLimit, at_least, at_most, neat, neat_below
 from gearcad.standards.keyways import standard_key
 
 
@@ -237,7 +238,7 @@ class _Checks:
                 Message(
                     "body.keyway_deeper_than_bore",
                     depth=bore.keyway.depth,
-                    usual=max(bore.keyway.depth - d, 0.01),
+                    usual=max(bore.keyway.depth - d, SMALLEST_EDGE),
                 ),
             )
         if bore.keyway and bore.keyway.width > 0.9 * d:
@@ -294,7 +295,7 @@ class _Checks:
                     disc=disc,
                     thickness=high - low,
                     stand=max(length, self.least),
-                    overall=high - low + max(length, self.least),
+                    overall=LowerLimit(high - low + max(length, self.least)),
                 ),
             )
         if any(stand < self.least and abs(stand) > 1e-9 for stand in stands):
@@ -307,8 +308,8 @@ class _Checks:
                     disc=disc,
                     low=low,
                     high=high,
-                    least=0 - low,
-                    most=length - high,
+                    least=LowerLimit(0 - low),
+                    most=UpperLimit(length - high),
                 ),
             )
 
@@ -338,8 +339,8 @@ class _Checks:
                     length=seat.length,
                     width=width,
                     end=end,
-                    least=1.25 * width,
-                    most=longest,
+                    least=LowerLimit(1.25 * width),
+                    most=UpperLimit(longest),
                 ),
             )
         if seat.length < 1.25 * width:
@@ -350,7 +351,7 @@ class _Checks:
                     end=end,
                     length=seat.step.end - seat.step.start,
                     width=width,
-                    least=math.ceil(2.5 * width + 2 * max(self.body.chamfer, self.body.fillet)),
+                    least=at_least(2.5 * width + 2 * max(self.body.chamfer, self.body.fillet), 0),
                 ),
             )
 

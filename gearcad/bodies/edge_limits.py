@@ -7,6 +7,7 @@ from gearcad.bodies.fillets import largest_fillet
 from gearcad.errors import DesignError
 from gearcad.generation.teeth import LEAST
 from gearcad.messages import Message
+from gearcad.parameters.values import SMALLEST_EDGE
 from gearcad.rounding import neat_below
 
 
@@ -57,6 +58,6 @@ def fillet_faults(body: Body, module: float) -> Iterator[DesignError]:
 
 def about_or_none(usual: float) -> Message:
     """The way out of a size that is too large."""
-    if usual >= 0.01:
-        return Message("advice.give_about", usual=usual)
+    if usual >= SMALLEST_EDGE:
+        return Message("advice.give_about", usual=max(SMALLEST_EDGE, usual))
     return Message("advice.leave_out")

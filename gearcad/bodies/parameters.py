@@ -18,7 +18,7 @@ from gearcad.parameters.declaration import (
     Size,
     keys_of,
 )
-from gearcad.parameters.design import Design, Share, for_each_gear
+from gearcad.parameters.design import Design, Share, as_typed, for_each_gear
 from gearcad.parameters.groups import PartParameters
 from gearcad.parameters.values import NOT_GIVEN, EdgeSize, Number, Reader, Steps, Switch
 from gearcad.units import Quantity
@@ -84,7 +84,9 @@ def check_whose_holes(
         value = gears[owner].get(key)
         single = value and not isinstance(getattr(design, key), tuple)
         if single and any(gear.get(other) for gear in others):
-            example = " ".join(f"{value:g}" if gear.get(other) else NOT_GIVEN for gear in gears)
+            typed = as_typed(design, key, value)
+            word = typed if isinstance(typed, str) else f"{value:g}"
+            example = " ".join(word if gear.get(other) else NOT_GIVEN for gear in gears)
             raise DesignError(
                 key, Message("body.whose_holes", gear=name, other=other, example=example)
             )

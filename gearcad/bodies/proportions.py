@@ -11,9 +11,9 @@ from gearcad.bodies.parameters import BORE, HOLES, HUB, KEYWAY, SHAFT, WEB, With
 from gearcad.errors import DesignError
 from gearcad.messages import Message
 from gearcad.parameters.design import Design
-from gearcad.parameters.lengths import Inches, from_spelt
-from gearcad.parameters.values import step_words
-from gearcad.rounding import neat, neat_below
+from gearcad.parameters.lengths import Inches, from_spelt, neat_in
+from gearcad.parameters.values import SMALLEST_EDGE, step_words
+from gearcad.rounding import UpperLimit, neat, neat_below
 from gearcad.standards.keyways import KEYS, SMALLEST_KEYED, inch_key, standard_key
 from gearcad.units import LENGTH_UNITS, MM_PER_INCH
 
@@ -41,8 +41,7 @@ class BodySpace:
 
     def neat(self, value: float, size: float, up: bool | None = None) -> float:
         """A chosen size, as a plain figure in the design's units."""
-        unit = LENGTH_UNITS[self.gear.units]
-        return round(unit * neat(value / unit, size / unit, up), 9)
+        return neat_in(self.gear.units, value, size, up)
 
 
 def given(gear: Design, *keys: str) -> str | None:
@@ -131,8 +130,8 @@ def _check_contradictions(gear: WithBody) -> None:
         raise DesignError("chamfer", Message("body.chamfer_needs_bore"))
     if gear.body_fillet and not (given(gear, *HUB, *SHAFT, "set_screw") or _webbed(gear)):
         raise DesignError("body_fillet", Message("body.fillet_needs_corner"))
-    if 0 < (gear.chamfer or 0) < 0.01:
-        raise DesignError("chamfer", Message("body.chamfer_too_small"))
+    if 0 < (gear.chamfer or 0) < SMALLEST_EDGE:
+        raise DesignError("chamfer", Message("body.chamfer_too_small", least=SMALLEST_EDGE))
 
 
 def sound_bore(gear: WithBody, root: float, depth: float) -> float | None:
@@ -141,9 +140,10 @@ def sound_bore(gear: WithBody, root: float, depth: float) -> float | None:
     That is half their depth, or all of it over a standard keyway. `root` is a diameter.
     """
     keyed, bore = given(gear, *KEYWAY), min(root - depth, (gear.hub_diameter or math.inf) / 1.6)
+    unit, key_for = LENGTH_UNITS[gear.units], inch_key if gear.units == "inch" else standard_key
     while bore > depth / 2:
-        bore = neat_below(bore)
-        key = standard_key(bore)
+        bore = UpperLimit(unit * neat_below(bore / unit))
+        key = key_for(bore)
         walled = key and Bore(bore, Keyway(key.width, key.hub_depth)).reach + depth <= root / 2
         if (walled or not keyed) and bore + 2 * (gear.chamfer or 0) <= root - depth / 2:
             return bore
@@ -179,7 +179,7 @@ def _keyway(gear: WithBody, diameter: float, place: Message) -> Keyway:
             place=place,
             diameter=diameter,
         )
-        way_out = _own_key(diameter, "mm")
+        way_out = _own_key(diameter, "in" if gear.units == "inch" else "mm")
         if gear.bore and diameter < SMALLEST_KEYED:
             way_out += Message("body.or_flat")
         raise DesignError(given(gear, *KEYWAY) or "keyway", cause + way_out)

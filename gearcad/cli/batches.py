@@ -18,7 +18,7 @@ from gearcad.batches.layouts import batch_layout
 from gearcad.batches.summary import Summary
 from gearcad.cli.report import report_error, report_files, report_warning
 from gearcad.errors import DesignError
-from gearcad.language import language
+from gearcad.language import language, language_for
 from gearcad.messages import Message
 from gearcad.outputs.files import destination, file_path, write_files
 from gearcad.progress import listening
@@ -119,7 +119,7 @@ def _uses_decimal_comma(files: Sequence[DesignFile]) -> bool:
 
 
 def _lines(outcome: Outcome, progress: str) -> Iterable[str]:
-    words = language(outcome.entry.design.lang)
+    words = language_for(outcome.entry.design)
     place = words.text(outcome.entry.source.name)
     if outcome.error:
         return [f"{progress} {words.say('words.error')}: {place}: {outcome.error}"]

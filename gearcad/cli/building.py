@@ -27,7 +27,7 @@ from gearcad.language import current_language, language
 from gearcad.messages import Message
 from gearcad.outputs.formats import FORMATS, known_formats
 from gearcad.outputs.starters import copy_starter, starters
-from gearcad.parameters.design import Design, with_units
+from gearcad.parameters.design import Design
 from gearcad.parameters.groups import LANG, STOCK
 from gearcad.parameters.lengths import reading_in
 from gearcad.parameters.overrides import check_override
@@ -60,14 +60,12 @@ def build(
         raise DesignError("files", Message("cli.no_design_file"))
     words = known_formats(word for word in formats if "." not in word)
     # A bad flag is refused once, not in every row.
-    for key, value in values.items():
-        check_override(_BUILT, key, value)
+    for key in values:
+        check_override(_BUILT, key, values)
     if "stock" in values and (files[1:] or files[0].suffix.lower() not in (".toml", ".json")):
         # One sheet serves designs that may differ in their units.
         with reading_in(values.get("units")):
-            values["stock"] = with_units(
-                STOCK.read, own_value("stock", STOCK, values["stock"]), always=True
-            )
+            values["stock"] = own_value("stock", STOCK, values["stock"])
     sources = open_all(files, values)
     if "name" in values and sum(map(len, sources)) > 1:
         raise DesignError("name", Message("cli.one_name"))

@@ -16,11 +16,13 @@ from gearcad.messages import Message, Value
 from gearcad.outputs.formats import DEFAULT_FORMATS
 from gearcad.parameters.declaration import Heading, Parameter
 from gearcad.parameters.design import Design, declared, read_value
+from gearcad.parameters.groups import LANG, UNITS
 from gearcad.parameters.per_gear import Listed, PerGear, one_gears_reader
 from gearcad.parameters.values import Notes, Number, Steps, Switch
 from gearcad.readers.kompas.archive import SUFFIXES
 
 OUT = Path("output")
+_SHOWN_AS = {"lang": LANG, "units": UNITS}
 _DESIGN_FILES = (".toml", ".json", ".csv", ".tsv", ".txt", *SUFFIXES)
 # The heading of a load's flags, in a command that also builds gears.
 REDUCER_HEADING = "reducer"
@@ -48,6 +50,7 @@ _OUTPUT = Heading.OUTPUT.value
 
 Name = Annotated[str | None, Option("TEXT", heading=_OUTPUT)]
 Lang = Annotated[str | None, Option("TEXT", heading=_OUTPUT)]
+Units = Annotated[str | None, Option("TEXT", heading=_OUTPUT)]
 Out = Annotated[Path, Option(heading=_OUTPUT, notes=(Message("cli.default", value=str(OUT)),))]
 Json = Annotated[bool, Option(heading=_OUTPUT)]
 
@@ -148,6 +151,11 @@ def _flag(
 def own_value(key: str, parameter: Parameter, value: object, default: Any = None) -> Any:
     """The value of a command's flag that is read as a design's parameter is."""
     return default if value is None else read_value(key, parameter.read, value)
+
+
+def shown_as(**flags: str | None) -> dict[str, str]:
+    """The flags --lang and --units that were given, as overrides of a design file."""
+    return {key: own_value(key, _SHOWN_AS[key], text) for key, text in flags.items() if text}
 
 
 def take_files(words: Sequence[str]) -> tuple[list[str], list[Path]]:

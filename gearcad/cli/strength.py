@@ -13,20 +13,22 @@ from gearcad.cli.flags import (
     Name,
     Option,
     Out,
+    Units,
     flags_of,
     formats_flag,
     own_value,
+    shown_as,
 )
 from gearcad.cli.parser import Command
 from gearcad.cli.report import print_rows, report_files, report_warning
 from gearcad.kinds.registry import assemble, file_stem
 from gearcad.kinds.sheet import sheet_content
-from gearcad.language import language, speaking
+from gearcad.language import language_for, speaking_for
 from gearcad.messages import Message
 from gearcad.outputs.design_file import design_toml
 from gearcad.outputs.files import destination, write_files
 from gearcad.outputs.formats import FORMATS, Job
-from gearcad.parameters.groups import LANG, NAME
+from gearcad.parameters.groups import NAME
 from gearcad.readers.design_files import only_gears
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.files import write_reducer
@@ -41,6 +43,7 @@ def rate(
     *,
     out: Out = OUT,
     name: Name = None,
+    units: Units = None,
     lang: Lang = None,
     json: Json = False,
     **values: Any,
@@ -49,11 +52,12 @@ def rate(
     from gearcad.sheets.html import report_html
     from gearcad.strength.checking import check_design
 
-    loaded = only_gears(design, {}, Message("reducers.not_rated"), report_warning)
-    words = language(own_value("lang", LANG, lang, loaded.lang))
-    with speaking(words.code):
+    shown = shown_as(lang=lang, units=units)
+    loaded = only_gears(design, shown, Message("reducers.not_rated"), report_warning)
+    words = language_for(loaded)
+    with speaking_for(loaded):
         stem = own_value("name", NAME, name, file_stem(loaded))
-        found = check_design(assemble(loaded.model_copy(update={"lang": words.code})), values, stem)
+        found = check_design(assemble(loaded), values, stem)
         with destination(out):
             page = report_html(found.heading, [*found.warnings, *found.blocks], words.code)
             paths = write_files(out, {f"{stem}-rating.html": page.encode()})
@@ -78,7 +82,7 @@ def size(
     from gearcad.sheets.html import report_html
 
     drive = size_drive(values, helix is not None and (" ".join(helix) or True))
-    words, design, tables = language(drive.task.lang), drive.design, drive.tables()
+    words, design, tables = language_for(drive.task), drive.design, drive.tables()
     method = words.say(drive.stages[0][0].rating.method)
     if isinstance(design, Reducer):
         more = {f"{design.name}.toml": design_toml(drive.content, [method])}
@@ -116,7 +120,7 @@ def make_reducer(
         )
     else:
         print_rows(summary.heading, [*summary.blocks(with_calculation=False), *tables])
-    report_files((each.message for each in summary.findings()), paths, language(reducer.lang))
+    report_files((each.message for each in summary.findings()), paths, language_for(reducer))
     return 0 if summary.passed else OVERLOADED
 
 

@@ -13,7 +13,7 @@ from gearcad.cli.slips import warn_of_slips
 from gearcad.cli.strength import OVERLOADED
 from gearcad.errors import DesignError
 from gearcad.kinds.registry import part_names
-from gearcad.language import speaking
+from gearcad.language import speaking_for
 from gearcad.messages import Message
 from gearcad.outputs.formats import DEFAULT_FORMATS
 from gearcad.parameters.design import read_value
@@ -64,7 +64,7 @@ def _for_design(path: Path, gear: str | None, values: dict[str, Any]) -> list[_T
 
     teeth = {key: value for key, value in values.items() if key not in CUTTER_OWN}
     design = only_gears(path, teeth, Message("reducers.no_cutter"), report_warning)
-    with speaking(design.lang):
+    with speaking_for(design):
         count = Number(1, len(part_names(design)), whole=True)
         chosen = None if gear is None else int(read_value("gear", count, gear))
         tools = cutters_for(design, chosen, values)
@@ -85,7 +85,7 @@ def _make(tools: list[_Tool], out: Path, formats: Iterable[str], as_json: bool) 
     from gearcad.tooling.files import write_tools
 
     sheets = [sheet for _, sheet in tools]
-    with speaking(sheets[0].design.lang):
+    with speaking_for(sheets[0].design):
         paths = write_tools(tools, out, formats)
     if as_json:
         listed = [sheet.as_json() for sheet in sheets]

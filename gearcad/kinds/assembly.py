@@ -11,7 +11,7 @@ from gearcad.errors import DesignError
 from gearcad.kinds.drives import Drive, Gearing
 from gearcad.kinds.protocols import Advice, Mesh, Part, Piece
 from gearcad.kinds.sliding import Sliding
-from gearcad.language import Language, language
+from gearcad.language import Language, language_for
 from gearcad.messages import Message, gear_name
 from gearcad.parameters.groups import Toothed, normal_module
 from gearcad.sheets.fields import Figures, SheetSection
@@ -59,7 +59,7 @@ class Assembly:
 
     @property
     def words(self) -> Language:
-        return language(self.design.lang).in_units(self.design.units)
+        return language_for(self.design)
 
     @property
     def module(self) -> float:

@@ -10,7 +10,7 @@ from gearcad.messages import Message
 from gearcad.parameters.design import declared, per_gear
 from gearcad.parameters.groups import Toothed
 from gearcad.parameters.hints import not_a_parameter
-from gearcad.parameters.overrides import overridden
+from gearcad.parameters.overrides import overridden, units_in
 from gearcad.parameters.per_gear import Listed, one_gears_reader
 from gearcad.parameters.values import Number
 from gearcad.spelling import plain_key, suggest
@@ -53,10 +53,12 @@ def plain_keys(written: Iterable[str], known: Sequence[str] = FILE_KEYS) -> list
 
 def design_of(mapping: Mapping[str, Any], overrides: Mapping[str, Any] | None = None) -> Toothed:
     """The design that a file's plain keys describe. `overrides` replace its values, but not its
-    kind.
+    kind. Their lengths are in their own `units`, or else in the file's.
     """
+    overrides = overrides or {}
     values = {key: value for key, value in mapping.items() if value is not None}
-    with speaking((overrides or {}).get("lang") or values.get("lang")):
+    lang, units = (overrides.get(key) or values.get(key) for key in ("lang", "units"))
+    with speaking(lang, units):
         likeliest = next(name for name in [*KINDS][::-1] if KINDS[name].recognises(values))
         name = str(values.pop("kind", likeliest))
         if (kind := KINDS.get(name.strip().lower())) is None:
@@ -64,4 +66,5 @@ def design_of(mapping: Mapping[str, Any], overrides: Mapping[str, Any] | None = 
                 "kind",
                 Message("values.not_known_text", text=name[:40], way_out=suggest(name, KINDS)),
             )
-        return kind.from_file(overridden(kind.design, values, overrides or {}))
+        units = units_in(overrides, values)
+        return kind.from_file(overridden(kind.design, values, overrides, units)).shown_in(units)

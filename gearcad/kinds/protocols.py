@@ -222,8 +222,10 @@ class Advice(NamedTuple):
     content: dict[str, object]
 
     @classmethod
-    def of_proposals(cls, found: Sequence[object], columns: list[str], words: Language) -> "Advice":
-        """Proposed tooth counts, with a column for each of their fields."""
-        rows = [[words.short(value) for value in vars(each).values()] for each in found]
-        content: dict[str, object] = {"proposals": [vars(each) for each in found]}
-        return cls(words.say("sections.proposals"), [columns, *rows], content)
+    def of_proposals(
+        cls, found: Sequence[Mapping[str, float]], columns: Mapping[str, str], words: Language
+    ) -> "Advice":
+        """Proposed tooth counts. `columns` has the heading of each key that the table shows."""
+        rows = [[words.short(each[key]) for key in columns] for each in found]
+        content: dict[str, object] = {"proposals": list(found)}
+        return cls(words.say("sections.proposals"), [list(columns.values()), *rows], content)

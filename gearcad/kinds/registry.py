@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 from functools import cache
 from pkgutil import resolve_name
 
-from gearcad.errors import DesignError, refusing_in
+from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.protocols import Kind
-from gearcad.language import speaking
+from gearcad.language import speaking_for
 from gearcad.messages import Message
 from gearcad.parameters.groups import TOOTH_SIZES, Toothed, normal_module
 from gearcad.rounding import neat_below
@@ -61,7 +61,7 @@ def kind_of(design: Toothed) -> Kind[Toothed]:
 def assemble(design: Toothed) -> Assembly:
     """A design's gears, cut and in their places. Raises DesignError unless they can mesh."""
     kind = kind_of(design)
-    with speaking(design.lang), refusing_in(design.units):
+    with speaking_for(design):
         try:
             return kind.assemble(design)
         except DesignError as error:

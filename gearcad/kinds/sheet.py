@@ -6,12 +6,12 @@ from typing import Generic, TypeAlias, cast
 
 from typing_extensions import TypeVar
 
-from gearcad.errors import refusing_in
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.bevel.design import Bevel
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.figures import GearSheet, MeshSheet
 from gearcad.kinds.cylindrical.pair_design import Pair
+from gearcad.kinds.other_units import about_other_units
 from gearcad.kinds.planetary.design import Planetary
 from gearcad.kinds.planetary.sheet import PlanetarySheet
 from gearcad.kinds.rack.design import Rack
@@ -20,7 +20,7 @@ from gearcad.kinds.train.design import Train
 from gearcad.kinds.train.sheet import TrainSheet
 from gearcad.kinds.warnings import warnings_of
 from gearcad.kinds.worm.design import Worm
-from gearcad.language import Language, speaking
+from gearcad.language import Language, speaking_for
 from gearcad.messages import Message
 from gearcad.parameters.design import as_mapping
 from gearcad.sheets.fields import as_json
@@ -90,11 +90,14 @@ def finding(message: Message, words: Language, gear: int | None = None) -> Findi
 
 def sheet_of(assembly: Assembly, *, cut_flat: bool = False) -> AnySheet:
     """An assembly's sheet. `cut_flat` says that a DXF or an SVG is written with it."""
-    with speaking(assembly.design.lang), refusing_in(assembly.design.units):
+    with speaking_for(assembly.design):
         assembly.check_parts()
+    warnings = warnings_of(assembly, cut_flat=cut_flat)
+    if changed := about_other_units(assembly):
+        warnings.insert(0, (None, changed))
     findings = tuple(
         finding(message, assembly.words, None if index is None else index + 1)
-        for index, message in warnings_of(assembly, cut_flat=cut_flat)
+        for index, message in warnings
     )
     whole = assembly.overall
     return Sheet(

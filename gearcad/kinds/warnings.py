@@ -13,6 +13,7 @@ from gearcad.generation.teeth import THIN_TIP
 from gearcad.kinds.assembly import Assembly
 from gearcad.messages import Message
 from gearcad.parameters.groups import PartParameters, Toothed, normal_module
+from gearcad.parameters.lengths import Length
 
 # The word, or a grade such as 45, 40Х, Ст3, C45 or 42CrMo4.
 _STEEL = re.compile(r"steel(?!-)|сталь|(^|/ ?)(ст\.? ?\d|c?\d\d(?![\d%]))", re.IGNORECASE)
@@ -64,7 +65,7 @@ def _about_inches(design: Toothed) -> Iterator[Message]:
         value = getattr(design, key, None)
         for size in value if isinstance(value, tuple) else [value]:
             # One with a unit of its own is no slip.
-            if type(size) is not float or size > _MOST_INCHES:
+            if type(size) is not Length or size > _MOST_INCHES:
                 continue
             eighths = (8 * size).is_integer() and not (2 * size).is_integer()
             small = size < (1.2 if by_inch or eighths else 0.3) * m

@@ -13,7 +13,7 @@ from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.protocols import Kind, Piece
 from gearcad.kinds.registry import assemble, file_stem, kind_of, part_names, piece_names
 from gearcad.kinds.sheet import finding_lines, sheet_content, sheet_of
-from gearcad.language import speaking
+from gearcad.language import speaking_for
 from gearcad.messages import Message, Value
 from gearcad.outputs.files import destination, json_text, write_files
 from gearcad.parameters.groups import Toothed
@@ -37,7 +37,7 @@ class Job:
         self, design: Toothed, formats: Iterable[str], assembly: Assembly | None = None
     ) -> None:
         self.design, self.assembly = design, assembly or assemble(design)
-        with speaking(design.lang):
+        with speaking_for(design):
             self._formats = known_formats(formats)
         self._built: list[object] = []
         self.name, self.part_names = file_stem(design), part_names(design)
@@ -80,7 +80,7 @@ class Job:
             return None
         from gearcad.outputs.layouts import Layout
 
-        with speaking(self.design.lang):
+        with speaking_for(self.design):
             return Layout([self.assembly], self.name)
 
     def content(self) -> dict[str, object]:
@@ -91,7 +91,7 @@ class Job:
 
     def write(self, folder: Path, more: dict[str, bytes] | None = None) -> list[Path]:
         """Write the files, all or none. `more` are files to write along with them."""
-        with speaking(self.design.lang), destination(folder):
+        with speaking_for(self.design), destination(folder):
             return write_files(folder, (more or {}) | self.contents())
 
     def contents(self, *, whole: bool = True) -> dict[str, bytes]:

@@ -1,6 +1,5 @@
 """What every design shares: frozen values, read or refused in plain words."""
 
-import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import cache
@@ -9,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, ValidationError
 
-from gearcad.errors import BadValue, DesignError, refusing_in
+from gearcad.errors import BadValue, DesignError
 from gearcad.language import (
     LANGUAGES,
     chosen_language,
@@ -21,11 +20,10 @@ from gearcad.language import (
 from gearcad.messages import Message
 from gearcad.parameters.declaration import Parameter
 from gearcad.parameters.hints import not_a_parameter
-from gearcad.parameters.lengths import Millimetres, reading_in
-from gearcad.parameters.per_gear import PerGear, PerGearSteps, one_gears_reader
-from gearcad.parameters.values import Customary, Number, Reader, Rectangle, Steps
+from gearcad.parameters.lengths import Length, Lengths, Millimetres, reading_in
+from gearcad.parameters.per_gear import PerGear, PerGearSteps, one_gears_reader, reads_lengths
+from gearcad.parameters.values import Reader, Steps
 from gearcad.spelling import choose_from
-from gearcad.units import Quantity
 
 _Read = TypeVar("_Read")
 
@@ -65,7 +63,7 @@ class Design(BaseModel):
         # So that a sheet's design can be passed back as it stands.
         if values.get("kind") == self.kind:
             del values["kind"]
-        with speaking(values.get("lang")), refusing_in(values.get("units")):
+        with speaking(values.get("lang"), values.get("units")):
             with reading_in(values.get("units")):
                 self._read(values)
             self._check()
@@ -74,7 +72,8 @@ class Design(BaseModel):
     def of_millimetres(cls, /, **values: object) -> Self:
         """A design from another's values, whose lengths are in millimetres already."""
         units = {"units": values.pop("units")} if "units" in values else {}
-        return cls(**values).model_copy(update=units)
+        with speaking(None, units.get("units")):
+            return cls(**values).model_copy(update=units)
 
     def _read(self, values: dict[str, object]) -> None:
         known = type(self).model_fields
@@ -176,18 +175,37 @@ def with_units(read: Reader, value: object, *, always: bool) -> object:
     """A value that has been read, with the unit that it was given in, or `always` with one."""
     if isinstance(value, tuple):
         return tuple(with_units(read, each, always=always) for each in value)
-    own = one_gears_reader(read)
-    own = own.read if isinstance(own, Customary) else own
+    if isinstance(value, Lengths):
+        return value.typed if always else str(value)
     if isinstance(value, Millimetres):
         return value.typed
-    if always and isinstance(own, Steps | Rectangle) and value:
-        return re.sub(r"(?<![^ x])[\d.]++(?!in)", r"\g<0>mm", str(value))
-    is_length = isinstance(own, Number) and own.quantity is Quantity.LENGTH
-    return (
-        Millimetres(value).typed
-        if always and is_length and isinstance(value, float) and value
-        else value
-    )
+    if isinstance(value, float) and reads_lengths(read):
+        return Length(value).typed if always and value else float(value)
+    return value
+
+
+def resolved(kind: type[Design], values: Mapping[str, Any], units: object) -> dict[str, Any]:
+    """Values with their lengths read in the `units` of the place where they were written.
+
+    A design of any units takes them at that size. The other values are left for it to read.
+    """
+    lengths = {key: each.read for key, each in declared(kind).items() if reads_lengths(each.read)}
+    with reading_in(units), speaking(None, units):
+        return {
+            key: read_value(key, lengths[key], value)
+            if key in lengths and value is not None
+            else value
+            for key, value in values.items()
+        }
+
+
+def spelt_out(kind: type[Design], values: Mapping[str, Any]) -> dict[str, Any]:
+    """Values in millimetres with a unit after each length, as a file in inches needs them."""
+    read = declared(kind)
+    return {
+        key: with_units(read[key].read, value, always=True) if key in read else value
+        for key, value in resolved(kind, values, "mm").items()
+    }
 
 
 def given_values(design: Design) -> dict[str, Any]:

@@ -2,7 +2,7 @@
 
 import math
 import sys
-from typing import Annotated
+from typing import Annotated, Self
 
 from gearcad.errors import DesignError
 from gearcad.language import LANGUAGES
@@ -10,6 +10,7 @@ from gearcad.messages import Message
 from gearcad.parameters.declaration import DIAMETER, LENGTH, Group, Heading, Parameter, Size, Words
 from gearcad.parameters.design import Design
 from gearcad.parameters.finish import FinishParameters
+from gearcad.parameters.lengths import Length
 from gearcad.parameters.values import Choice, EdgeSize, FileStem, FreeText, Number, Rectangle
 from gearcad.standards.basic_racks import BASIC_RACKS
 from gearcad.units import LENGTH_UNITS, MM_PER_INCH, Quantity
@@ -91,7 +92,7 @@ class DxfParameters(Group):
     dxf_version: Annotated[str, Parameter(Heading.OUTPUT, Choice(DXF_VERSIONS))] = "R2010"
     dxf_tolerance: Annotated[
         float, Parameter(Heading.OUTPUT, Number(0.0001, 1, Quantity.LENGTH))
-    ] = 0.001
+    ] = Length(0.001)
 
 
 NAME = Parameter(Heading.OUTPUT, FileStem())
@@ -99,8 +100,9 @@ LANG = Parameter(Heading.OUTPUT, Choice(LANGUAGES))
 
 
 class Named(Group):
-    """What a design's files are called, and their language."""
+    """What a design's files are called, their language, and the unit of their lengths."""
 
+    units: Annotated[str, UNITS] = "mm"
     name: Annotated[str | None, NAME] = None
     lang: Annotated[str, LANG] = "en"
 
@@ -123,10 +125,26 @@ class Signatures(Group):
 class Toothed(Signatures, DxfParameters, Named, ToothForm):
     """What every design of gears has: a size of tooth, a basic rack, and its files."""
 
-    units: Annotated[str, UNITS] = "mm"
     model_thickness: Annotated[str, MODEL_THICKNESS] = "nominal"
     kerf: Annotated[float, KERF] = 0.0
     stock: Annotated[str | None, STOCK] = None
+    _first_units: str | None = None
+
+    @property
+    def as_first_shown(self) -> Self | None:
+        """The design in the units that it was written in, if it is now shown in others."""
+        return self.shown_in(self._first_units) if self._first_units else None
+
+    def shown_in(self, units: str) -> Self:
+        """The design in other units. Each length that was given keeps its size."""
+        shown, first = self.model_copy(update={"units": units}), self._first_units or self.units
+        shown._first_units = None if first == units else first
+        return shown
+
+    def with_sizes(self, **values: object) -> Self:
+        """The design with some other values, whose lengths are in millimetres."""
+        first = (self.as_first_shown or self).units
+        return self.of_millimetres(**dict(self) | values | {"units": first}).shown_in(self.units)
 
 
 class PartParameters(Toothed, DrawingParameters[float, str]):

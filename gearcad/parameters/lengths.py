@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from contextvars import ContextVar
 
-from gearcad.units import MM_PER_INCH
+from gearcad.rounding import neat
+from gearcad.units import LENGTH_UNITS, MM_PER_INCH
 
 _INCHES = r"in|inch|inches|дюйм\w*|[\"″”]|''"
 _UNIT = re.compile(rf"(.*?[\d.])\s*(?:(mm|мм)|{_INCHES})\.?", re.IGNORECASE)
@@ -15,12 +16,17 @@ _FRACTION = re.compile(
 _bare: ContextVar[str] = ContextVar("unit", default="mm")
 
 
-class Millimetres(float):
-    """A length that was given with its unit, so that it is no slip for inches."""
+class Length(float):
+    """A length that has been read, in millimetres. No units change it when it is read again."""
 
     @property
     def typed(self) -> str:
+        """The length with its unit, as it may be typed in a design of any units."""
         return f"{float(self)!r}".removesuffix(".0") + "mm"
+
+
+class Millimetres(Length):
+    """A length that was given with its unit, so that it is no slip for inches."""
 
 
 class Inches(Millimetres):
@@ -35,14 +41,31 @@ class Inches(Millimetres):
         return f"{self / MM_PER_INCH:.14g}in"
 
 
+class Lengths(str):
+    """A text of lengths that has been read, such as a shaft's steps. Its bare figures are in
+    millimetres, whatever the units in which it is read again.
+    """
+
+    @property
+    def typed(self) -> str:
+        """The text with a unit after each length."""
+        return re.sub(r"(?<![^ x])[\d.]++(?!in)", r"\g<0>mm", self)
+
+
 @contextmanager
 def reading_in(units: object) -> Iterator[None]:
     """Take bare lengths in these units. Any but inches are millimetres."""
-    token = _bare.set(str(units).strip().lower())
+    token = _bare.set("".join(str(units).lower().split()))
     try:
         yield
     finally:
         _bare.reset(token)
+
+
+def as_written(value: object) -> AbstractContextManager[None]:
+    """Take the bare figures of a text that has been read as the millimetres that they are."""
+    own = value if isinstance(value, list | tuple) else [value]
+    return reading_in("mm") if any(isinstance(each, Lengths) for each in own) else nullcontext()
 
 
 def split_unit(text: str) -> tuple[str, str | None]:
@@ -54,11 +77,17 @@ def split_unit(text: str) -> tuple[str, str | None]:
     return number, unit
 
 
-def in_mm(number: float, unit: str | None) -> float:
+def in_mm(number: float, unit: str | None) -> Length:
     """A length in millimetres, which remembers a unit that it was given in."""
     if (unit or _bare.get()) == "inch":
         return Inches.of(number)
-    return Millimetres(number) if unit else number
+    return Millimetres(number) if unit else Length(number)
+
+
+def neat_in(units: str, value: float, size: float, up: bool | None = None) -> float:
+    """A length that gearcad chooses, in millimetres: a round figure when shown in these units."""
+    unit = LENGTH_UNITS[units]
+    return round(unit * neat(value / unit, size / unit, up), 9)
 
 
 def spelt(length: float) -> str:

@@ -4,11 +4,11 @@ from collections.abc import Iterable, Mapping
 from itertools import product
 from typing import Any
 
-from gearcad.errors import BadValue, DesignError
-from gearcad.language import variant
+from gearcad.errors import DesignError
+from gearcad.language import speaking, variant
 from gearcad.messages import Message
-from gearcad.parameters.design import Design, declared, read_value, with_units
-from gearcad.parameters.groups import TOOTH_SIZES
+from gearcad.parameters.design import Design, declared, read_value, resolved
+from gearcad.parameters.groups import TOOTH_SIZES, UNITS
 from gearcad.parameters.lengths import reading_in
 from gearcad.parameters.per_gear import Listed, PerGear, one_gears_reader
 from gearcad.parameters.values import NOT_GIVEN, Customary, Notes, Steps
@@ -31,42 +31,34 @@ _DISPLACED = {
 
 
 def overridden(
-    kind: type[Design], values: Mapping[str, Any], overrides: Mapping[str, Any]
+    kind: type[Design], values: Mapping[str, Any], overrides: Mapping[str, Any], units: object
 ) -> dict[str, Any]:
     """A file's values, with each override in place of its key for every gear.
 
-    An override may be a list of words, as a flag gives it. "none" leaves the parameter out.
+    An override may be a list of words, as a flag gives it, and its lengths are in `units`. "none"
+    leaves the parameter out. The file's own `units` stay, as its lengths are in those.
     """
-    replaced = {*overrides, *(other for key in overrides for other in _DISPLACED.get(key, ()))}
+    own = {key: _value(kind, key, value) for key, value in overrides.items() if key != "units"}
+    replaced = {*own, *(other for key in own for other in _DISPLACED.get(key, ()))}
     kept = {key: value for key, value in values.items() if key.rstrip("123") not in replaced}
-    if "units" in overrides:
-        # The file's lengths stay in the file's units.
-        with reading_in(values.get("units")):
-            kept = {key: _with_its_unit(kind, key, value) for key, value in kept.items()}
-    return kept | {key: _value(kind, key, value) for key, value in overrides.items()}
+    return kept | resolved(kind, own, units)
 
 
-def _with_its_unit(kind: type[Design], key: str, value: Any) -> Any:
-    """A file's value with its units spelt out. A wrong one is left for the design to refuse."""
-    whole = declared(kind).get(key)
-    if not (parameter := whole or declared(kind).get(key.rstrip("123"))):
-        return value
-    try:
-        own = (parameter.read if whole else one_gears_reader(parameter.read))(value)
-    except BadValue:
-        return value
-    spelt = with_units(parameter.read, own, always=True)
-    return value if spelt == own else spelt
+def units_in(*places: Mapping[str, Any]) -> str:
+    """The units of the first of these places that states any, or else millimetres."""
+    stated = next((place["units"] for place in places if place.get("units") is not None), "mm")
+    return "mm" if stated == NOT_GIVEN else str(read_value("units", UNITS.read, stated))
 
 
-def check_override(kinds: Iterable[type[Design]], key: str, value: Any) -> None:
+def check_override(kinds: Iterable[type[Design]], key: str, overrides: Mapping[str, Any]) -> None:
     """Refuses a value that none of these kinds of design would take."""
-    refusals = []
-    # The file's units are not known yet.
-    for units, kind in product(LENGTH_UNITS, [kind for kind in kinds if key in kind.model_fields]):
+    value, refusals = overrides[key], []
+    # Without its own units it has the file's, which are not known yet.
+    possible = [units_in(overrides)] if "units" in overrides else list(LENGTH_UNITS)
+    for units, kind in product(possible, [kind for kind in kinds if key in kind.model_fields]):
         try:
             if (own := _value(kind, key, value)) is not None:
-                with reading_in(units):
+                with reading_in(units), speaking(None, units):
                     read_value(key, declared(kind)[key].read, own)
             return
         except DesignError as error:

@@ -8,7 +8,18 @@ from typing import Any, cast
 from gearcad.errors import BadValue
 from gearcad.language import variant
 from gearcad.messages import Message, Value, gear_name, labelled
-from gearcad.parameters.values import NOT_GIVEN, USUAL, Customary, Reader, Switch, steps_text
+from gearcad.parameters.lengths import Lengths, as_written
+from gearcad.parameters.values import (
+    NOT_GIVEN,
+    USUAL,
+    Customary,
+    Reader,
+    Rectangle,
+    Steps,
+    Switch,
+    steps_text,
+)
+from gearcad.units import Quantity
 
 _FRACTION = r"(?<![\d.,])(\d?[13579])/(2|4|8|16|32|64)(?![\d.,])"
 
@@ -97,6 +108,11 @@ class PerGearSteps(PerGear):
     """
 
     def __call__(self, value: object) -> str | None:
+        with as_written(value):
+            text = self._text(value)
+        return text and Lengths(text)
+
+    def _text(self, value: object) -> str | None:
         groups: Sequence[object] = _by_gear(steps_text(value))
         if len(groups) == 1 and isinstance(value, list | tuple) and any(map(_is_left_out, value)):
             groups = value
@@ -108,7 +124,7 @@ class PerGearSteps(PerGear):
     def each(self, value: object) -> tuple[Any, ...]:
         groups = str(value).split(" / ")
         groups += [NOT_GIVEN] * (self.gears - len(groups))
-        return tuple(None if _is_left_out(group) else group for group in groups)
+        return tuple(None if _is_left_out(group) else Lengths(group) for group in groups)
 
     def joined(self, values: list[object]) -> str:
         return " / ".join(steps_text(each or NOT_GIVEN) for each in values)
@@ -138,6 +154,13 @@ class Listed:
         if len(value) < 2:
             return self.read(value[0] if value else isinstance(self.read, Switch) or "")
         return tuple(None if _is_left_out(each) else self.read(each) for each in value)
+
+
+def reads_lengths(read: Reader) -> bool:
+    """Whether a parameter's value is a length, or has lengths in it."""
+    own = one_gears_reader(read)
+    own = own.read if isinstance(own, Customary) else own
+    return isinstance(own, Steps | Rectangle) or getattr(own, "quantity", None) is Quantity.LENGTH
 
 
 def one_gears_reader(read: Reader) -> Reader:

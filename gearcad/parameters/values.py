@@ -4,20 +4,31 @@ import math
 import numbers
 import re
 import unicodedata
-from contextlib import nullcontext, suppress
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Protocol
 
 from gearcad.errors import BadValue
 from gearcad.messages import Message, Value
-from gearcad.parameters.lengths import Millimetres, in_mm, reading_in, spelt, split_unit
+from gearcad.parameters.lengths import (
+    Length,
+    Lengths,
+    as_written,
+    in_mm,
+    reading_in,
+    spelt,
+    split_unit,
+)
+from gearcad.rounding import LowerLimit, UpperLimit
 from gearcad.spelling import suggest
 from gearcad.standards.iso286 import CLASS, LOOKALIKES
 from gearcad.units import Quantity
 
 # What leaves a value out, and what leaves it to custom.
 NOT_GIVEN, USUAL = "none", "auto"
+# In mm: the smallest chamfer, fillet or groove that is modelled.
+SMALLEST_EDGE = LowerLimit(0.01)
 
 _DECIMAL = r"(?:\d+\.?\d*|\.\d+)"
 _NUMBER = re.compile(rf"[+-]?{_DECIMAL}(?:e[+-]?\d+)?", re.IGNORECASE | re.ASCII)
@@ -81,6 +92,10 @@ class Number:
     def limits(self) -> Message:
         if self.quantity is Quantity.ANGLE:
             return Message("values.range-angle", low=self.low, high=self.high)
+        if self.quantity is Quantity.LENGTH:
+            return Message(
+                "values.range-length", low=LowerLimit(self.low), high=UpperLimit(self.high)
+            )
         if unit := self.quantity.unit:
             return Message("values.range-unit", low=self.low, high=self.high, unit=unit)
         return Message("values.range", low=self.low, high=self.high)
@@ -93,7 +108,9 @@ class Number:
             raise BadValue(Message("values.not_a_number", value=shown(value), way_out=way_out))
         if not self.low <= number <= self.high:
             way_out = self._way_out + (self.too_low if number < self.low else None)
-            raise BadValue(Message("values.out_of_range", number=number, way_out=way_out))
+            length = self.quantity is Quantity.LENGTH
+            code = "values.out_of_range-length" if length else "values.out_of_range"
+            raise BadValue(Message(code, number=number, way_out=way_out))
         if self.whole and not number.is_integer():
             raise BadValue(Message("values.not_whole", number=number, way_out=self._way_out))
         return int(number) if self.whole else number or 0.0
@@ -106,7 +123,7 @@ class Number:
     def _read(self, value: object) -> float:
         if self.quantity is not Quantity.LENGTH:
             return self._number(value)
-        if isinstance(value, Millimetres):
+        if isinstance(value, Length):
             return value
         number, unit = split_unit(_plain(value)) if isinstance(value, str) else (value, None)
         return in_mm(self._number(number), unit)
@@ -239,8 +256,8 @@ class EdgeSize(Number):
 
     def __call__(self, value: object) -> float:
         size = super().__call__(0 if str(value).strip().lower() == NOT_GIVEN else value)
-        if 0 < size < 0.01:
-            raise BadValue(Message("body.edge_too_small", size=size))
+        if 0 < size < SMALLEST_EDGE:
+            raise BadValue(Message("body.edge_too_small", size=size, least=SMALLEST_EDGE))
         return size
 
 
@@ -269,7 +286,7 @@ class Steps:
 
     @property
     def limits(self) -> Value:
-        return Message("values.such_as", example="25x20 20x40")
+        return Message("values.such_as", example=Message("values.example_steps"))
 
     def __call__(self, value: object) -> str:
         text = steps_text(value)
@@ -281,7 +298,8 @@ class Steps:
             raise BadValue(
                 Message("values.not_steps", value=shown(text), most=self.most, limits=self.limits)
             )
-        return " ".join(self._step(*step) for step in steps)
+        with as_written(value):
+            return Lengths(" ".join(self._step(*step) for step in steps))
 
     def _step(self, diameter: str, fit: str | None, length: str | None) -> str:
         if fit and not fit.islower():
@@ -298,7 +316,7 @@ class Rectangle:
 
     @property
     def limits(self) -> Value:
-        return Message("values.such_as", example="600x400")
+        return Message("values.such_as", example=Message("values.example_stock"))
 
     def __call__(self, value: object) -> str:
         text = steps_text([value] if isinstance(value, list | tuple) else value)
@@ -306,8 +324,8 @@ class Rectangle:
         if len(sides) != 2:
             raise BadValue(Message("values.not_a_rectangle", value=shown(text), limits=self.limits))
         # In 24x12in the unit is that of both.
-        with reading_in(unit) if (unit := split_unit(sides[1])[1]) else nullcontext():
-            return "x".join(spelt(self.side(side)) for side in sides)
+        with reading_in(unit) if (unit := split_unit(sides[1])[1]) else as_written(value):
+            return Lengths("x".join(spelt(self.side(side)) for side in sides))
 
 
 @dataclass(frozen=True)

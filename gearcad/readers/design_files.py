@@ -9,7 +9,7 @@ from typing import Any
 
 from gearcad.errors import BadValue, DesignError, FileError, Source
 from gearcad.kinds.keys import design_of
-from gearcad.language import language, speaking
+from gearcad.language import language_for, speaking, speaking_for
 from gearcad.messages import Message, labelled
 from gearcad.parameters.groups import Toothed
 from gearcad.readers.documents import Loadable, read_json, read_toml
@@ -123,7 +123,7 @@ def only_design(
     if isinstance(entry.design, DesignError):
         raise entry.design
     for doubt in file.doubts:
-        warn(language(entry.design.lang).say(doubt))
+        warn(language_for(entry.design).say(doubt))
     return entry.design
 
 
@@ -133,7 +133,7 @@ def only_gears(
     """The one design of a file, for a command that refuses a reducer with this message."""
     design = only_design(path, overrides, warn)
     if isinstance(design, Reducer):
-        with speaking(design.lang):
+        with speaking_for(design):
             raise DesignError("kind", if_reducer)
     return design
 

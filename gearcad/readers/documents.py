@@ -93,7 +93,7 @@ def read_json(path: Path, text: str, overrides: dict[str, Any]) -> Loadable:
         place = Source(path, getattr(error, "lineno", None))
         detail = str(getattr(error, "msg", error))
         raise FileError(place, Message("files.bad_json", detail=detail, way_out=way_out)) from None
-    if isinstance(content, dict) and "design" in content:
+    if is_sheet := isinstance(content, dict) and "design" in content:
         if str(content.get("format", SHEET_FORMAT)) != str(SHEET_FORMAT):
             found = str(content["format"])[:40]
             raise FileError(path, Message("files.newer_format", found=found, known=SHEET_FORMAT))
@@ -103,10 +103,17 @@ def read_json(path: Path, text: str, overrides: dict[str, Any]) -> Loadable:
     if "parameters" in content:
         reason = Message("files.tool_sheet")
         raise FileError(path, reason)
-    return _design(path, text, content, overrides)
+    return _design(path, text, content, overrides, of_sheet=is_sheet)
 
 
-def _design(path: Path, text: str, content: dict[str, Any], overrides: dict[str, Any]) -> Loadable:
+def _design(
+    path: Path,
+    text: str,
+    content: dict[str, Any],
+    overrides: dict[str, Any],
+    *,
+    of_sheet: bool = False,
+) -> Loadable:
     try:
         lowered = {plain_key(key): value for key, value in content.items()}
         name = str(lowered.get("kind")).strip().lower()
@@ -116,7 +123,7 @@ def _design(path: Path, text: str, content: dict[str, Any], overrides: dict[str,
             if kind.has_stages
         )
         if ("stage" in lowered and not staged) or name == Reducer.kind:
-            return reducer_of(content, overrides)
+            return reducer_of(content, overrides, of_sheet=of_sheet)
         for key, value in content.items():
             if isinstance(value, dict):
                 raise DesignError(key[:40], Message("files.section"))

@@ -1,18 +1,27 @@
 """Pairs in series, under a load."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
+from gearcad.bodies.parameters import SHAFT
 from gearcad.errors import DesignError
 from gearcad.kinds.drives import StageForm
 from gearcad.kinds.keys import FILE_KEYS, design_of, plain_keys
 from gearcad.kinds.registry import kind_of
+from gearcad.language import speaking
 from gearcad.messages import Message
 from gearcad.parameters.declaration import keys_of
-from gearcad.parameters.design import as_mapping, own_values, read_value
+from gearcad.parameters.design import (
+    as_mapping,
+    declared,
+    own_values,
+    read_value,
+    resolved,
+    with_units,
+)
 from gearcad.parameters.groups import NAME, Signatures, Toothed
-from gearcad.parameters.overrides import overridden
+from gearcad.parameters.overrides import overridden, units_in
 from gearcad.parameters.values import Number, Switch
 from gearcad.spelling import plain_key
 from gearcad.strength.duty import STEEL_MODULUS, Duty, duty_of
@@ -48,6 +57,7 @@ class Reducer:
     stages: tuple[Stage, ...]
     name: str
     ratio: float | None = None
+    units: str = "mm"
 
     @property
     def lang(self) -> str:
@@ -58,7 +68,10 @@ class Reducer:
         stages = []
         for stage in self.stages:
             left_out = ("name", "lang", *(() if stage.handed else ("hand",)))
-            values = as_mapping(stage.design) | dict(stage.own)
+            values = as_mapping(stage.design) | {
+                key: with_units(declared(Duty)[key].read, own, always=stage.design.units == "inch")
+                for key, own in stage.own.items()
+            }
             values |= {"pinion_shaft": True} if stage.pinion_shaft else {}
             stages.append({key: value for key, value in values.items() if key not in left_out})
         whole = {"kind": self.kind, "name": self.name, "lang": self.lang, "ratio": self.ratio}
@@ -72,15 +85,17 @@ class Reducer:
         )
 
 
-def reducer_of(content: Mapping[str, Any], overrides: Mapping[str, Any]) -> Reducer:
+def reducer_of(
+    content: Mapping[str, Any], overrides: Mapping[str, Any], *, of_sheet: bool = False
+) -> Reducer:
     """A reducer from a file's keys, with a table for each stage.
 
-    `overrides` replace the values of the file and of its stages; a gear's go to every stage.
+    `overrides` replace the values of the file and of its stages; a gear's go to every stage. In the
+    design `of_sheet`, a bare length of a load is in millimetres, whatever its stage's units.
     """
     known = "kind", "name", "ratio", "stage", *_SHARED, *Duty.model_fields
     whole = {key: overrides[key] for key in overrides if key in known and key != "grade"}
     values = dict(zip(plain_keys(content, known), content.values(), strict=True))
-    values = {k: v for k, v in overridden(Duty, values, whole).items() if v is not None}
     tables = values.get("stage")
     if not (
         isinstance(tables, list)
@@ -88,30 +103,45 @@ def reducer_of(content: Mapping[str, Any], overrides: Mapping[str, Any]) -> Redu
         and all(isinstance(t, dict) for t in tables)
     ):
         raise DesignError("stage", Message("reducers.stage_count", most_stages=_MOST_STAGES))
-    duty = Duty(**{key: value for key, value in values.items() if key in Duty.model_fields})
-    name = str(read_value("name", NAME.read, values.get("name", Reducer.kind)))
-    shared = {key: values[key] for key in _SHARED if key in values}
-    stages = []
-    for number, table in enumerate(tables, 1):
-        try:
-            forced = {
-                key: overrides[key] for key in overrides if key in _SHARED or key not in whole
-            }
-            forced |= {"lang": shared.get("lang"), "name": f"{name}-stage{number}"}
-            own = {key: value for key, value in table.items() if plain_key(key) not in whole}
-            stages.append(_stage(own, shared, forced, duty, number))
-        except DesignError as error:
-            raise error.of_stage(number) from None
+    units = units_in(overrides, values, _common_units(tables))
+    with speaking(None, units):
+        values = overridden(Duty, values, whole, units)
+        values = {key: value for key, value in values.items() if value is not None}
+        own_units = units_in(values)
+        load = {key: value for key, value in values.items() if key in Duty.model_fields}
+        duty = Duty(**resolved(Duty, load, own_units))
+        name = str(read_value("name", NAME.read, values.get("name", Reducer.kind)))
+        shared = {key: values[key] for key in _SHARED if key in values and key not in overrides}
+        shared = resolved(Toothed, shared, own_units) | {"units": own_units}
+        forced = {key: overrides[key] for key in overrides if key in _SHARED or key not in whole}
+        stages = []
+        for number, table in enumerate(tables, 1):
+            named = {"lang": values.get("lang"), "name": f"{name}-stage{number}"}
+            own = {k: v for k, v in table.items() if plain_key(k) not in whole.keys() - {"units"}}
+            try:
+                stage = _stage(own, shared, forced | named, units, duty, of_sheet=of_sheet)
+                _check_place(stage, number)
+            except DesignError as error:
+                raise error.of_stage(number) from None
+            stages.append(stage)
     ratio = read_value("ratio", Number(0.001, 1e6), values["ratio"]) if "ratio" in values else None
-    return Reducer(duty, tuple(stages), name, ratio)
+    return Reducer(duty, tuple(stages), name, ratio, units)
+
+
+def _common_units(tables: Sequence[Mapping[str, Any]]) -> dict[str, Any]:
+    """The key `units`, if all the stages state it alike."""
+    stated = [{plain_key(key): table[key] for key in table}.get("units") for table in tables]
+    return {"units": stated[0]} if stated.count(stated[0]) == len(stated) else {}
 
 
 def _stage(
     table: Mapping[str, Any],
     shared: dict[str, Any],
-    forced: dict[str, Any],
+    flags: dict[str, Any],
+    flag_units: str,
     duty: Duty,
-    number: int,
+    *,
+    of_sheet: bool,
 ) -> Stage:
     # A stage's hardness is the load's, which has no numbered form.
     known = [key for key in FILE_KEYS if key.rstrip("123") not in ("name", "lang", "hardness")]
@@ -120,16 +150,29 @@ def _stage(
         raise DesignError(key, Message("reducers.load_in_stage"))
     values = dict(zip(plain_keys(table, known), table.values(), strict=True))
     own = {key: values.pop(key) for key in _STEEL_AND_FACTORS if key in values}
+    own = resolved(Duty, own, "mm" if of_sheet else units_in(values, shared))
     duty_of(duty, **own)
     solid = bool(read_value("pinion_shaft", Switch(), values.pop("pinion_shaft", False)))
-    design = design_of(shared | values, forced)
+    design = design_of(shared | values, flags | {"units": flag_units})
+    design = design.shown_in(units_in(flags, values, shared))
     if (form := kind_of(design).stage_form(design)) is None:
         raise DesignError("kind", Message("reducers.not_a_stage"))
-    if form.shaft_angle and (number > 1 or form.shaft_angle != 90):
+    return Stage(design, form, own, "hand" in values | flags, solid)
+
+
+def _check_place(stage: Stage, number: int) -> None:
+    """Refuse a stage that cannot stand at this place of a reducer, or on its shafts."""
+    angle, given = stage.form.shaft_angle, dict(stage.design)
+    if angle and (number > 1 or angle != 90):
         raise DesignError("kind", Message("reducers.bevel_first"))
-    for key in "shaft_left", "shaft_right", "bore_flat", "bore_hex", "bore_square":
-        if dict(design).get(key):
+    for key in "bore_flat", "bore_hex", "bore_square":
+        if given.get(key):
+            raise DesignError(key, Message("reducers.round_bores"))
+    for key in (*SHAFT, "pinion_shaft") if angle else ():
+        if (given | {"pinion_shaft": stage.pinion_shaft})[key]:
+            raise DesignError(key, Message("reducers.bevel_on_bore"))
+    for key in SHAFT:
+        if given.get(key):
             raise DesignError(key, Message("reducers.plain_shafts"))
-    if solid and (form.shaft_angle or own_values(design, 0)["bore"]):
+    if stage.pinion_shaft and own_values(stage.design, 0)["bore"]:
         raise DesignError("pinion_shaft", Message("reducers.no_pinion_shaft"))
-    return Stage(design, form, own, "hand" in values | forced, solid)

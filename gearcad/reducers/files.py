@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.registry import part_names
-from gearcad.language import speaking
+from gearcad.language import speaking_for
 from gearcad.messages import Message
 from gearcad.outputs.files import destination, json_text, write_files
 from gearcad.outputs.formats import FORMATS, Job, file_names, known_formats, mesh_tolerance
@@ -33,7 +33,7 @@ def write_reducer(
     from gearcad.reducers.layout import lay_out_reducer
     from gearcad.reducers.summary import summary_of
 
-    with speaking(reducer.lang):
+    with speaking_for(reducer):
         layout, words = lay_out_reducer(reducer), known_formats(formats)
         # These are of the whole reducer. A stage's sheet stands in, as a job needs some format.
         own = [word for word in words if word not in ("3mf", "layout")]

@@ -21,7 +21,7 @@ from gearcad.messages import Message
 from gearcad.parameters.design import own_values
 from gearcad.parameters.groups import Toothed, normal_module
 from gearcad.reducers.design import Reducer
-from gearcad.rounding import at_least, neat_below
+from gearcad.rounding import UpperLimit, at_least, neat_below
 from gearcad.solids.places import Place
 from gearcad.strength.duty import input_torque
 from gearcad.strength.keys import key_length
@@ -159,7 +159,7 @@ def _bored(
     design: Toothed, bores: list[float], solid: bool, steps: Mapping[str, Any] | None = None
 ) -> Toothed:
     """A stage on its shafts. A `solid` pinion is bare until it has its `steps`."""
-    values: dict[str, Any] = dict(design) | {"bore": [None if solid else bores[0], bores[1]]}
+    values: dict[str, Any] = {"bore": [None if solid else bores[0], bores[1]]}
     if solid and steps is None:
         wheel = own_values(design, 1)
         values |= {key: [None, wheel[key]] for key in (*KEYWAY, "chamfer", "body_fillet")}
@@ -168,7 +168,7 @@ def _bored(
         own = own_values(design, 0)
         keyed = any(own[key] for key in KEYWAY)
         steps = {key: steps[key] for key in steps if key not in KEYWAY or (keyed and not own[key])}
-    return design.of_millimetres(**values | dict(steps or {}))
+    return design.with_sizes(**values | dict(steps or {}))
 
 
 def _cut(designs: list[Toothed], first: int = 1) -> list[Assembly]:
@@ -231,7 +231,7 @@ def _diameters(
             )
             if bores and own.keyed < wanted:
                 raise DesignError(
-                    "bore", Message("reducers.seat_too_thick", most=own.keyed)
+                    "bore", Message("reducers.seat_too_thick", most=UpperLimit(own.keyed))
                 ).of_stage(shaft)
             diameters.append(own.keyed)
             continue

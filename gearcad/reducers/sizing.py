@@ -7,10 +7,10 @@ from typing import Any, cast
 
 from gearcad.errors import DesignError
 from gearcad.kinds.keys import design_of
-from gearcad.kinds.registry import assemble
-from gearcad.language import language, speaking
+from gearcad.kinds.registry import KINDS, assemble
+from gearcad.language import language_for, speaking_for
 from gearcad.messages import Message
-from gearcad.parameters.design import as_mapping, read_value
+from gearcad.parameters.design import as_mapping, read_value, spelt_out
 from gearcad.parameters.groups import HELIX, Toothed
 from gearcad.reducers.design import Reducer, reducer_of
 from gearcad.reducers.layout import lay_out_reducer
@@ -33,13 +33,20 @@ class SizedDrive:
     @cached_property
     def content(self) -> dict[str, Any]:
         """The keys of its design file."""
-        own = {key: getattr(self.task, key) for key in ("name", "lang") if key in self.given}
+        keys = "name", "lang", "units"
+        own = {key: getattr(self.task, key) for key in keys if key in self.given}
         if not self.stages[1:]:
-            return self.stages[0][0].values | own
+            return self._in_file(self.stages[0][0].values) | own
         duty = duty_of(self.task)
         load = {key: value for key, value in as_mapping(duty).items() if key in self.given}
-        tables = stage_tables([found[0] for found in self.stages])
+        tables = list(map(self._in_file, stage_tables([found[0] for found in self.stages])))
         return {"kind": "reducer", **own, "ratio": self.task.ratio, **load, "stage": tables}
+
+    def _in_file(self, values: dict[str, Any]) -> dict[str, Any]:
+        """A pair's values. The standard sizes are metric, so a file in inches spells that out."""
+        return (
+            spelt_out(KINDS[values["kind"]].design, values) if self.task.units == "inch" else values
+        )
 
     @cached_property
     def design(self) -> Toothed | Reducer:
@@ -52,7 +59,7 @@ class SizedDrive:
     def tables(self) -> list[Block]:
         """The pairs that were found for each stage."""
         words, code = (
-            language(self.task.lang),
+            language_for(self.task),
             "reducer.stage" if self.stages[1:] else "strength.candidates",
         )
         return [
@@ -69,7 +76,7 @@ class SizedDrive:
 def size_drive(values: Mapping[str, Any], helix: float | str | bool | None) -> SizedDrive:
     """Size a drive. `helix` is True for the usual range of angles, or an angle to stay near."""
     task = SizingTask(**values)
-    with speaking(task.lang):
+    with speaking_for(task):
         angle = (
             bool(helix)
             if isinstance(helix, bool | None)

@@ -7,7 +7,7 @@ from typing import Any
 
 from gearcad.errors import DesignError
 from gearcad.kinds.sheet import SHEET_FORMAT, AnySheet, Finding, finding
-from gearcad.language import language
+from gearcad.language import language_for, names_the_unit
 from gearcad.messages import Message
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.layout import ShaftLayout
@@ -65,7 +65,7 @@ class ReducerSummary:
     @property
     def designation(self) -> str:
         """Such as КЦ2-200-63."""
-        words, size = language(self.reducer.lang), self.layout.sizes[-1].nominal
+        words, size = language_for(self.reducer), self.layout.sizes[-1].nominal
         parallel = sum(not stage.form.shaft_angle for stage in self.reducer.stages)
         letters = "К" if parallel < len(self.sheets) else ""
         letters += {0: "", 1: "Ц"}.get(parallel, f"Ц{parallel}")
@@ -100,7 +100,7 @@ class ReducerSummary:
 
     def findings(self) -> list[Finding]:
         """The stages' own, then the reducer's. Gears are counted through all the stages."""
-        words, found = language(self.reducer.lang), []
+        words, found = language_for(self.reducer), []
         for number, sheet in enumerate(self.sheets, 1):
             stage = words.say("reducer.stage", number=number)
             names = self.layout.assemblies[number - 1].names
@@ -168,7 +168,7 @@ class ReducerSummary:
 
     @property
     def heading(self) -> str:
-        words, capacity = language(self.reducer.lang), self.capacity
+        words, capacity = language_for(self.reducer), self.capacity
         if capacity:
             return capacity.verdict(self.reducer.name, words)
         return f"{self.reducer.name}: {words.say('reducer.title')}"
@@ -181,10 +181,10 @@ class ReducerSummary:
         placed = enumerate(zip(seatings, layout.places, teeth, strict=False), 1)
         gears = [DrawnGear(*each, weakest=number == weakest) for number, each in placed]
         shafts = [DrawnShaft(*s.drum[1:], s.place, s.speed, s.torque) for s in layout.shafts]
-        return stages_diagram(gears, shafts, language(self.reducer.lang))
+        return stages_diagram(gears, shafts, language_for(self.reducer))
 
     def blocks(self, *, with_calculation: bool) -> Iterator[Block]:
-        words, stages = language(self.reducer.lang), self.stages()
+        words, stages = language_for(self.reducer), self.stages()
 
         def say(key: str, **values: float) -> str:
             return words.say(f"reducer.{key}", **values)
@@ -194,6 +194,8 @@ class ReducerSummary:
                 return say(value) if key == "kind" else words.say(f"words.{value}")
             if value is None or isinstance(value, str):
                 return value or "—"
+            if names_the_unit(f"reducer.{key}"):
+                return words.length(value)
             return words.angle(value) if key == "beta" else words.short(value, 3)
 
         yield say(
@@ -211,7 +213,7 @@ class ReducerSummary:
             [
                 str(number),
                 *(words.significant(each, 4) for each in (s.speed, s.torque)),
-                words.short(s.drum.diameter),
+                words.length(s.drum.diameter),
             ]
             for number, s in enumerate(self.layout.shafts, 1)
         ]

@@ -13,7 +13,11 @@ HOLE_CIRCLES = (
     *(15, 16, 17, 18, 19, 20, 21, 23, 24, 25, 27, 28, 29, 30, 31, 33, 34, 37, 38, 39, 41, 42),
     *(43, 46, 47, 49, 51, 53, 54, 57, 58, 59, 62, 66),
 )
-ARBORS = (8, 10, 13, 16, 22, 27, 32, 40, 50, 60)
+# The diameters of cutter arbors in each unit. The inch ones are from memory.
+ARBORS: dict[str, tuple[float, ...]] = {
+    "mm": (8, 10, 13, 16, 22, 27, 32, 40, 50, 60),
+    "inch": (3 / 8, 1 / 2, 5 / 8, 3 / 4, 7 / 8, 1, 5 / 4, 3 / 2, 7 / 4, 2),
+}
 
 
 def stock_cutter_rack(inch: bool, degrees: float) -> RackPreset:

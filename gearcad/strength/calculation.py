@@ -78,6 +78,8 @@ class Calculation:
             self.rows(words),
             [words.say(f"strength.{k}") for k in ("working", "result")],
         )
+        if words.inches:
+            yield words.say("strength.worked_in_mm")
         for start, end in pairwise(sorted({0, *self.headings, len(rows)})):
             yield [[words.text(self.headings.get(start, "")), "", *columns], *rows[start:end]]
 
@@ -93,9 +95,9 @@ class Calculation:
                 parts = parts if _NAME.search(decimal) else parts[:1]
             if line.origin:
                 parts.append(source_text(line.origin, words))
-            unit = "" if line.quantity is Quantity.ANGLE else words.text(line.quantity.unit)
-            label = self.label(line.name, words)
-            result = f"{self.shown(line.name, words)} {unit}".rstrip()
+            label, result = self.label(line.name, words), self.with_unit(line.name, words)
+            if words.inches and line.quantity is Quantity.LENGTH:
+                result += f" ({self.with_unit(line.name, words.in_units('mm'))})"
             shown = "" if line.name == "grade" else symbol(line.name)
             rows.append([label, shown, "\n".join(parts), result])
         return rows
@@ -106,6 +108,14 @@ class Calculation:
         return words.say(
             f"{self.topic}.{name.rstrip('12')}{own}", gear=self.names[name.endswith("2")]
         )
+
+    def with_unit(self, name: str, words: Language) -> str:
+        """A step's value and its unit. A length is in the reader's."""
+        quantity = self.lines[name].quantity
+        if words.inches and quantity is Quantity.LENGTH:
+            return words.say("words.length", size=self[name])
+        unit = "" if quantity is Quantity.ANGLE else words.text(quantity.unit)
+        return f"{self.shown(name, words)} {unit}".rstrip()
 
     def _term(self, name: str, words: Language) -> str:
         return f"({self.shown(name, words)})" if self[name] < 0 else self.shown(name, words)

@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.sheet import finding_lines, sheet_of
-from gearcad.parameters.design import given_values
+from gearcad.parameters.design import given_values, resolved
 from gearcad.sheets.rows import Block
 from gearcad.strength.duty import Duty, SetDuty
 from gearcad.strength.forces import forces_json, forces_remarks, sliding_forces
@@ -24,9 +24,13 @@ class Check(NamedTuple):
 
 
 def check_design(assembly: Assembly, load: Mapping[str, Any], name: str) -> Check:
-    """Rate a design, or find the forces of one that slides. A design's own speed is the default."""
+    """Rate a design, or find the forces of one that slides. A design's own speed is the default.
+
+    The load's bare lengths are in the design's units.
+    """
     values: dict[str, Any] = {"speed": assembly.sliding.speed} if assembly.sliding else {}
-    duty = (SetDuty if len(assembly.parts) == 3 else Duty)(**values | dict(load))
+    kind = SetDuty if len(assembly.parts) == 3 else Duty
+    duty = kind(**values | resolved(kind, load, assembly.design.units))
     sheet, words = sheet_of(assembly), assembly.words
     if assembly.sliding:
         work = sliding_forces(assembly.sliding, assembly.names, duty)

@@ -7,9 +7,11 @@ from typing import NamedTuple
 from gearcad.kinds.assembly import Assembly
 from gearcad.language import Language
 from gearcad.messages import Message
+from gearcad.parameters.lengths import Inches
 from gearcad.sheets.rows import Block
-from gearcad.standards.keyways import Key, standard_key
+from gearcad.standards.keyways import KEYS, Key, inch_key, standard_key
 from gearcad.strength.duty import Duty
+from gearcad.units import Quantity
 
 # Textbooks allow 100 to 150 MPa in a steel hub under a steady load, and about 70 in an iron one.
 _IN_STEEL, _IN_IRON = 120.0, 70.0
@@ -37,8 +39,8 @@ def _allowed(duty: Duty) -> float:
 
 
 def _height(key: Key) -> float:
-    """The two depths leave a few tenths of air over the key."""
-    return math.floor(key.shaft_depth + key.hub_depth)
+    """An inch key is square. A metric one's two depths leave a few tenths of air over it."""
+    return math.floor(key.shaft_depth + key.hub_depth) if key in KEYS else key.width
 
 
 def _stressed_length(key: Key, diameter: float, torque: float, duty: Duty) -> float:
@@ -68,7 +70,8 @@ def key_checks(assembly: Assembly, torque: float, duty: Duty) -> Iterator[KeyChe
             continue
         diameter = body.seat.step.diameter if body.seat else body.bore.diameter if body.bore else 0
         length = body.seat.length if body.seat else body.ends[1] - body.ends[0] - _MARGIN
-        if (key := standard_key(diameter)) and key.width == body.keyway.width < length:
+        key = inch_key(diameter) if isinstance(diameter, Inches) else standard_key(diameter)
+        if key and abs(key.width - body.keyway.width) < 1e-6 and key.width < length:
             own = torque * sheets[index].z / sheets[0].z
             stress = _stressed_length(key, diameter, own, duty) / (length - key.width)
             sizes = diameter, key.width, _height(key), length
@@ -102,12 +105,16 @@ def key_blocks(keys: Sequence[KeyCheck], words: Language) -> Iterator[Block]:
     rows = [
         [
             words.in_form(key.name, "heading"),
-            words.short(key.diameter),
-            "×".join(words.short(each, 1) for each in (key.width, key.height, key.length)),
+            words.length(key.diameter),
+            "×".join(
+                words.length(each, 1 + 2 * words.inches)
+                for each in (key.width, key.height, key.length)
+            ),
             *(words.fixed(each, 1) for each in (key.stress, key.allowed)),
         ]
         for key in keys
     ]
     if rows:
         headings = (words.say(f"strength.{key}") for key in ("found", "allowed"))
-        yield [[words.say("strength.keys"), "d", "b×h×l", *headings], *rows]
+        sizes = (f"{symbol}, {words.unit(Quantity.LENGTH)}" for symbol in ("d", "b×h×l"))
+        yield [[words.say("strength.keys"), *sizes, *headings], *rows]

@@ -173,7 +173,7 @@ def _state_pair(work: Calculation, mesh: LoadedMesh, duty: Duty) -> None:
 
     state_load(work, duty)
     known("d_m1" if mesh.cone_angles else "d_w1", mesh.d_1, Quantity.LENGTH)
-    known("m_m" if mesh.cone_angles else "m", mesh.m, Quantity.LENGTH)
+    known("m_m" if mesh.cone_angles else "m", mesh.m, Quantity.MODULE)
     known("b", mesh.b, Quantity.LENGTH)
     known("u", mesh.u)
     known("alpha_w", math.degrees(mesh.alpha), Quantity.ANGLE)

@@ -144,8 +144,11 @@ def candidates_table(found: Sequence[Sized], heading: str, words: Language) -> B
     for number, sized in enumerate(found, 1):
         first, second = (sizes.gear for sizes in sized.gears)
         contact, *bending = sized.rating.usage.values()
-        figures = [sized.values["center_distance"], first.module, first.teeth, second.teeth]
-        figures += [sized.ratio, first.helix, first.shift, second.shift, second.width]
+        figures = [first.module, first.teeth, second.teeth, sized.ratio]
+        figures += [first.helix, first.shift, second.shift]
+        a_w, b = (words.length(each) for each in (sized.distance, sized.gears[1].b))
         shares = (words.fixed(100 * share, 0) for share in (contact, max(bending)))
-        rows.append([str(number), *(words.short(each or 0, 3) for each in figures), *shares])
+        rows.append(
+            [str(number), a_w, *(words.short(each or 0, 3) for each in figures), b, *shares]
+        )
     return rows

@@ -67,7 +67,7 @@ _STOPS = {
 class Sized:
     """A pair that carries the load.
 
-    `values` are the design's keys, as its file is to have them.
+    `values` are the design's keys. Their lengths are in millimetres, whatever its `units`.
     """
 
     values: dict[str, Any]
@@ -76,10 +76,14 @@ class Sized:
     # For which the keys are sized.
     torques: tuple[float, float]
     duty: Duty
+    units: str
 
-    def design(self, **more: Any) -> Pair:
-        """The pair, with more parameters such as its name."""
-        return Pair(**self.values, **more)
+    def design(self) -> Pair:
+        return Pair.of_millimetres(**self.values, units=self.units)
+
+    @property
+    def distance(self) -> float:
+        return float(self.values["center_distance"])
 
     @property
     def ratio(self) -> float:
@@ -99,6 +103,7 @@ class Search:
     helix: tuple[float, float] | None
     herringbone: bool
     width_factor: float
+    units: str = "mm"
 
     def best(self, least_distance: float = 0) -> list[Sized]:
         """The best at the smallest distance that serves, then the runners-up."""
@@ -257,13 +262,13 @@ class Search:
         )
         values |= flank_values(self.duty, estimate)
         try:
-            assembly = assemble(Pair(**values))
+            assembly = assemble(Pair.of_millimetres(**values, units=self.units))
             rating = rate_assembly(assembly, self.duty)
         except DesignError:
             return None
         if not rating.passed or _is_faulty(assembly):
             return None
-        return Sized(values, rating, gears, torques, self.duty)
+        return Sized(values, rating, gears, torques, self.duty, self.units)
 
 
 def _is_faulty(assembly: Assembly) -> bool:
@@ -315,7 +320,8 @@ def size_stages(
             if task.width_factor
             else _width_factor(task, duty, ratio, number)
         )
-        found = Search(duty, ratio, tolerance, helix, task.herringbone, factor).best(least)
+        search = Search(duty, ratio, tolerance, helix, task.herringbone, factor, task.units)
+        found = search.best(least)
         stages.append(found)
         left, speed = left / found[0].ratio, speed / found[0].ratio
         torque *= found[0].ratio * EFFICIENCY
@@ -331,7 +337,7 @@ def size_stages(
             stiff=task.by_iso,
         )
         least = (stages[0][0].gears[1].d_a + own.barrel) / 2 + SHAFT_CLEARANCE
-        if least > stages[1][0].values["center_distance"]:
+        if least > stages[1][0].distance:
             return size_stages(task, helix, bearings, least)
     return stages
 

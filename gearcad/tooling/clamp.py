@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from gearcad.errors import DesignError
 from gearcad.messages import Message
-from gearcad.rounding import neat_below
+from gearcad.rounding import LowerLimit, neat_below
 from gearcad.tooling.design import Clamp
 
 # In mm. Turns with less between them count as touching.
@@ -42,7 +42,7 @@ def spiral(clamp: Clamp) -> Spiral:
     """Work out a clamp's spiral, or refuse it."""
     B, H, outer = clamp.strip_width, clamp.strip_thickness, (clamp.bore + clamp.interference) / 2
     if B < H:
-        reason = Message("tools.strip_not_on_edge", H=H)
+        reason = Message("tools.strip_not_on_edge", H=LowerLimit(H))
         raise DesignError("strip_width", reason)
     shrink = (clamp.interference + clamp.loading_clearance) / 2
     if outer - shrink <= B:

@@ -8,7 +8,7 @@ from gearcad.kinds.cylindrical.dimensions import dimensions
 from gearcad.kinds.cylindrical.parameters import TIP_DIAMETER
 from gearcad.messages import Message
 from gearcad.parameters.declaration import Heading, Parameter
-from gearcad.parameters.design import Design
+from gearcad.parameters.design import Design, resolved
 from gearcad.parameters.groups import (
     HAND,
     HELIX,
@@ -50,11 +50,11 @@ class FormCutting(DxfParameters, Named, ToothForm):
 
 def gear_of(cutting: FormCutting) -> Gear:
     """The gear that a form cutter is to cut."""
-    return Gear(**{key: value for key, value in cutting if key not in CUTTER_OWN})
+    return Gear.of_millimetres(**{key: value for key, value in cutting if key not in CUTTER_OWN})
 
 
 def cutting_of(gear: Gear, **own: Any) -> FormCutting:
-    """The form cutting of a gear's teeth, with the cutter's `own` parameters."""
+    """The form cutting of a gear's teeth, with the cutter's `own` parameters as typed."""
     shared = (key for key in FormCutting.model_fields if key not in CUTTER_OWN)
     values = {key: getattr(gear, key) for key in shared}
     sizes = dimensions(gear)
@@ -64,7 +64,7 @@ def cutting_of(gear: Gear, **own: Any) -> FormCutting:
     # A stored design spells out the default rack, which is no wish for its clearance.
     if gear.basic_rack == FormCutting.model_fields["basic_rack"].default:
         del values["basic_rack"]
-    return FormCutting(**values | own)
+    return FormCutting.of_millimetres(**values | resolved(FormCutting, own, gear.units))
 
 
 def _clamp(read: Reader) -> Parameter:

@@ -61,7 +61,8 @@ def _dxf(milled: Milling) -> _Files:
     from gearcad.drawings.dxf import cutting_dxf
 
     cutting = milled.cutting
-    return {".dxf": cutting_dxf(template(milled.gap, cutting.dxf_tolerance), cutting.dxf_version)}
+    flat, inches = template(milled.gap, cutting.dxf_tolerance), cutting.units == "inch"
+    return {".dxf": cutting_dxf(flat, cutting.dxf_version, inches=inches)}
 
 
 def _sheet(part: Milling | Spiral, sheet: ToolSheet) -> _Files:

@@ -12,7 +12,8 @@ from gearcad.errors import DesignError
 from gearcad.kinds.cylindrical.cutting import Cut, cut_gear
 from gearcad.messages import Message
 from gearcad.numerics import Points, Reals
-from gearcad.rounding import neat
+from gearcad.parameters.lengths import neat_in
+from gearcad.rounding import LowerLimit
 from gearcad.standards.basic_racks import RackPreset
 from gearcad.standards.milling import (
     ARBORS,
@@ -23,6 +24,7 @@ from gearcad.standards.milling import (
 )
 from gearcad.tooling.design import FormCutting, gear_of
 from gearcad.tooling.gap import Gap, gap_of, offsets
+from gearcad.units import LENGTH_UNITS
 
 # In modules: how far a cutter's form goes on past the tips, and how finely curves are compared.
 _PAST_TIPS, _FINE = 0.25, 2e-6
@@ -96,7 +98,7 @@ class Milling:
     @property
     def length(self) -> float:
         """The length of an end mill, with its shank."""
-        return neat(4 * self.depth + 20, self.depth + 20, up=True)
+        return neat_in(self.cutting.units, 4 * self.depth + 20, self.depth + 20, up=True)
 
 
 def milling(cutting: FormCutting) -> Milling:
@@ -175,11 +177,12 @@ def _disc(cutting: FormCutting, form: Gap) -> tuple[float, float]:
     """
     depth = form.ends[1].real - form.ends[0].real
     usual = max(35 + 7 * depth, 2 * depth + 2.5 * (cutting.bore or 0))
-    usual = neat(usual, usual, up=True)
+    usual = LowerLimit(neat_in(cutting.units, usual, usual, up=True))
     diameter = cutting.cutter_diameter or usual
     room = (diameter - 2 * depth) / 1.5
-    arbor = max((each for each in ARBORS if each <= 0.7 * room), default=None)
-    bore = cutting.bore or arbor or ARBORS[0]
+    arbors = [round(LENGTH_UNITS[cutting.units] * each, 9) for each in ARBORS[cutting.units]]
+    arbor = max((each for each in arbors if each <= 0.7 * room), default=None)
+    bore = cutting.bore or arbor or arbors[0]
     if bore > room:
         way_out = (
             Message("tools.other_disc_or_bore", usual=usual, arbor=arbor)

@@ -10,7 +10,7 @@ from gearcad.kinds.cylindrical.design import Gear, is_shaped, special_hob_keys
 from gearcad.kinds.cylindrical.dimensions import dimensions
 from gearcad.kinds.registry import file_stem
 from gearcad.kinds.sheet import finding
-from gearcad.language import Language, language
+from gearcad.language import Language, language_for, names_the_unit
 from gearcad.messages import Message
 from gearcad.numerics import degrees
 from gearcad.parameters.design import as_mapping
@@ -42,7 +42,7 @@ class ToolSheet:
 
     @property
     def words(self) -> Language:
-        return language(self.design.lang)
+        return language_for(self.design)
 
     @property
     def heading(self) -> str:
@@ -56,8 +56,9 @@ class ToolSheet:
         words, rows = self.words, [["", ""]]
         for key, value in self.values.items():
             if value is not None:
+                label = f"tooling.{key}"
                 rows.append(
-                    [words.say(f"tooling.{key}"), self.worded.get(key) or words.short(value)]
+                    [words.say(label), self.worded.get(key) or _figure(label, value, words)]
                 )
         return [rows, words.say(f"tooling.{self.design.kind}-method")]
 
@@ -72,13 +73,18 @@ class ToolSheet:
         }
 
 
+def _figure(label: str, value: float, words: Language) -> str:
+    """A row's number, in the unit that its label names."""
+    return words.length(value, 4 - words.inches) if names_the_unit(label) else words.short(value)
+
+
 def cutter_sheet(milled: Milling, design: Gear | None = None) -> ToolSheet:
     """A form cutter's sheet.
 
     `design` is the gear of a design file that the cutter is for.
     """
     cutting, sizes, cutter = milled.cutting, milled.cut.sizes, milled.numbered
-    words, steps, rack = language(cutting.lang), indexing(sizes.z), sizes.rack
+    words, steps, rack = language_for(cutting), indexing(sizes.z), sizes.rack
     values: dict[str, Any] = {
         "m": sizes.m,
         "diametral_pitch": cutting.diametral_pitch,
@@ -111,14 +117,14 @@ def cutter_sheet(milled: Milling, design: Gear | None = None) -> ToolSheet:
         "hand": words.say(f"words.{cutting.hand}"),
         "indexing": _indexing_text(steps, words),
     }
-    if cutting.diametral_pitch:
+    if cutting.diametral_pitch and not words.inches:
         worded["depth"] = words.say(
-            "tooling.in_inches", mm=milled.depth, inch=milled.depth / MM_PER_INCH
+            "tooling.in_inches", size=milled.depth, inch=milled.depth / MM_PER_INCH
         )
     if cutter:
         least, *more = FORM_CUTTERS[cutter.number - 1 :]
         teeth = f"{least}–{more[0] - 1 if more else '∞'}"
-        key = "in_set-inch" if cutting.diametral_pitch else "in_set"
+        key = "in_set-pitch" if cutting.diametral_pitch else "in_set"
         worded["number"] = words.say(
             f"tooling.{key}", teeth=teeth, number=milled.marked_number or 0
         )
@@ -204,7 +210,7 @@ def _about_design(milled: Milling, design: Gear) -> Iterator[Message]:
 
 def clamp_sheet(spiral: Spiral) -> ToolSheet:
     """A spiral clamp's sheet."""
-    clamp, words = spiral.clamp, language(spiral.clamp.lang)
+    clamp, words = spiral.clamp, language_for(spiral.clamp)
     allowed = clamp.allowable_bending
     values: dict[str, Any] = {
         key: getattr(clamp, key)
@@ -225,8 +231,10 @@ def clamp_sheet(spiral: Spiral) -> ToolSheet:
         "allowable_bending": allowed,
         "passed": spiral.stress <= allowed if allowed else None,
     }
-    rounded = "lead_angle", "strip_length", "volume", "torque", "wind_up_angle", "stress"
-    worded = {key: words.significant(values[key], 4) for key in rounded}
+    # Each with the power of the length in its unit.
+    rounded = {"strip_length": 1, "volume": 3}
+    rounded |= dict.fromkeys(("lead_angle", "torque", "wind_up_angle", "stress"), 0)
+    worded = {k: words.significant(values[k] / words.mm_per_unit**n, 4) for k, n in rounded.items()}
     worded["hand"] = words.say(f"words.{clamp.hand}")
     worded["passed"] = words.say("tooling.yes" if values["passed"] else "tooling.no")
     notes: list[Message] = [Message("tooling.overloaded")] if values["passed"] is False else []

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple, cast
 
 from gearcad.kinds.keys import design_of
 from gearcad.kinds.registry import assemble, file_stem, part_names
-from gearcad.language import language
+from gearcad.language import language, language_for
 from gearcad.parameters.design import read_value
 from gearcad.parameters.groups import HAND, WIDTH, Toothed
 from gearcad.parameters.lengths import reading_in
@@ -52,7 +52,7 @@ def comparison(design: Toothed, path: Path | None, options: Mapping[str, str]) -
     from gearcad.inspection.comparing.overlay import overlay
     from gearcad.inspection.comparing.teeth import options_of, scale_of
 
-    get, words = options.get, language(design.lang)
+    get, words = options.get, language_for(design)
     scale = scale_of(options["scale"]) if "scale" in options else None
     read = options_of(get("gear"), get("tolerance", "0.02"), "strict" in options, scale, ())
     result = comparison.compare(design, path, get("values", "").split(), read)

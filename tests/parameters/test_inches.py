@@ -1,6 +1,7 @@
 """Lengths in inches, judged on the written files."""
 
 import json
+import pickle
 import re
 from pathlib import Path
 
@@ -57,9 +58,14 @@ def test_an_inch_gear_is_the_same_size_in_every_file(run):
     assert {0.75, 2.167} <= sizes
     first = json.loads(Path("output/a.json").read_bytes())
     assert first["gears"][0]["b"] == pytest.approx(19.05)
-    for flags in "", "--units mm":
-        again = json.loads(run(f"build output/a.json --formats sheet --out b --json {flags}").out)
-        assert again["gears"] == first["gears"]
+    rebuild = "build output/a.json --formats sheet --out b --json"
+    assert json.loads(run(rebuild).out)["gears"] == first["gears"]
+    # The pin is chosen in the units shown.
+    pin = f"{first['gears'][0]['D_M']}mm"
+    assert (
+        json.loads(run(f"{rebuild} --units mm --ball-diameter {pin}").out)["gears"]
+        == first["gears"]
+    )
 
 
 @pytest.mark.parametrize(
@@ -122,6 +128,12 @@ def test_what_a_grade_assumes_is_in_inches_too_and_compares(run):
     assert re.search(r"Upper deviation of the span.*DIFFERS", ran.out)
 
 
-def test_an_inch_designs_refusal_says_that_its_sizes_are_in_mm():
-    with pytest.raises(DesignError, match="as in 12mm"):
-        measure(Gear(units="inch", diametral_pitch=12, teeth=60, width=0.75, hub_length=0.5))
+@pytest.mark.parametrize(
+    ("lang", "sizes"),
+    [("en", "0.5 in .*0.75 in.*1.25 in"), ("uk", "0,5 дюйма .*0,75 дюйма.*1,25 дюйма")],
+)
+def test_an_inch_designs_refusal_is_in_inches_in_any_process(lang, sizes):
+    values = dict(units="inch", diametral_pitch=12, teeth=60, width=0.75, hub_length=0.5, lang=lang)
+    with pytest.raises(DesignError, match=sizes) as refused:
+        measure(Gear(**values))
+    assert re.search(sizes, pickle.loads(pickle.dumps(refused.value)).reason)

@@ -30,8 +30,8 @@ def forms(phrase):
 
 
 def holes(text):
-    """The values that a phrase takes, each with its format."""
-    return {(name, spec) for _, name, spec, _ in Formatter().parse(text) if name}
+    """The values that a phrase takes, each with its format. The reader's unit is no value."""
+    return {(name, spec) for _, name, spec, _ in Formatter().parse(text) if name and name != "mm"}
 
 
 def names(code):

@@ -18,16 +18,15 @@ _IN_WORDS |= {"teeth": ("sun", "planet", "pinion_teeth")}
 
 def tries(design, error):
     """The designs that its figures lead to, and those that its other words do."""
-    text, keys = language("en").text(error.message), declared(KINDS[design["kind"]].design)
-    # An inch design's refusal ends by saying so, if its figures are in mm.
-    text, bare_mm, _ = text.partition(" These sizes are in mm")
+    text = language("en").in_units(error.units).text(error.message)
+    keys = declared(KINDS[design["kind"]].design)
     cause, advice = re.split(r"(?<=[.?]) ", text, maxsplit=1)
     advice = re.sub(
         r".*(?:hub that stands out|which is a worm)[^,]*(?=, give)|, which is.*", "", advice
     )
 
     def in_mm(key, number, unit):
-        inches = design.get("units") == "inch" and "mm" not in unit and (unit or not bare_mm)
+        inches = design.get("units") == "inch" and "mm" not in unit
         return float(number) * (25.4 if inches and is_length(design["kind"], key) else 1)
 
     if both := re.search(r"both (\w+) and (\w+), such as", advice):
@@ -43,14 +42,16 @@ def tries(design, error):
             for key in filter(number_reader, named):
                 figures += _set(design, key, error, in_mm(key, *figure))
             if step := re.search(r"last step of (\w+)", cause):
-                longer = re.sub(r"x[\d.]+mm(?= /|$)", f"x{figure[0]}mm", design[step[1]])
+                longer = re.sub(
+                    r"x[\d.]+mm(?= /|$)", f"x{in_mm('width', *figure)}mm", design[step[1]]
+                )
                 figures.append(design | {step[1]: longer})
         if re.search(r"[Ll]eave", clause):
             others += [each for key in named for each in _set(design, key, error, None)]
         ways = [f for f in _FACTORS if re.search(_LESS, clause)]
         ways += [1 / f for f in _FACTORS if re.search(_MORE, clause)]
         # A size that gearcad chose is told in the cause.
-        told = [abs(float(number)) for number, _ in _FIGURE.findall(cause)]
+        told = [abs(in_mm("width", *figure)) for figure in _FIGURE.findall(cause)]
         for key, f in ((key, f) for key in named for f in ways):
             others += _changed(design, key, error, lambda old, f=f: _scaled(old, f))
             if number_reader(key) and is_length(design["kind"], key):

@@ -161,7 +161,7 @@ def _another_gear(like: Dimensions, own: Dimensions) -> Iterator[Message]:
     inch = {size.module: size.diametral_pitch for size in standard_modules()}.get(like.m)
     if (resized := abs(like.m / own.m - 1) > 1e-4) and (inch or own.gear.diametral_pitch):
         pitches = {"drawn_pitch": 25.4 / like.m, "own_pitch": 25.4 / own.m}
-        yield Message("reasons.module-inch", drawn=like.m, own=own.m, **pitches)
+        yield Message("reasons.module-pitch", drawn=like.m, own=own.m, **pitches)
     elif resized:
         yield Message("reasons.module", drawn=like.m, own=own.m)
     if abs(like.rack.alpha - own.rack.alpha) > 1e-9:

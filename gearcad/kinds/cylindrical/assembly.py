@@ -43,11 +43,12 @@ from gearcad.kinds.cylindrical.sheet import (
 from gearcad.kinds.cylindrical.warnings import about_gear, about_interference, about_mesh
 from gearcad.kinds.protocols import Advice, Mesh, Part
 from gearcad.kinds.warnings import ratio_notes
-from gearcad.language import Language, language
+from gearcad.language import Language, language_for
 from gearcad.messages import Message
 from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.rows import Column
 from gearcad.solids.places import Place
+from gearcad.units import MM_PER_INCH
 
 if TYPE_CHECKING:
     from OCP.TopoDS import TopoDS_Solid
@@ -214,9 +215,17 @@ def pair_assembly(pair: Pair) -> Assembly:
 
 
 def pair_advice(pair: Pair, modules: list[float]) -> Advice:
-    """The tooth counts of these modules that give a pair's ratio, the best first."""
-    columns = ["m", "z1", "z2", "u", "x_Σ", "β"]
-    return Advice.of_proposals(proposals_for(pair, modules), columns, language(pair.lang))
+    """The tooth counts of these modules that give a pair's ratio, the best first.
+
+    A pair that has a diametral pitch gets the sizes as pitches.
+    """
+    columns = {"module": "m", "teeth1": "z1", "teeth2": "z2", "ratio": "u"}
+    columns |= {"x_sum": "x_Σ", "helix": "β"}
+    found = [vars(each) for each in proposals_for(pair, modules)]
+    if pair.diametral_pitch:
+        found = [{"diametral_pitch": round(MM_PER_INCH / e["module"], 9)} | e for e in found]
+        columns = {"diametral_pitch": "DP"} | {k: v for k, v in columns.items() if k != "module"}
+    return Advice.of_proposals(found, columns, language_for(pair))
 
 
 def _inner(title: Message, internal: bool) -> Message:

@@ -13,6 +13,7 @@ from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
 from gearcad.kinds.cylindrical.shaper import Cutter, cutting_distance
 from gearcad.messages import Message
 from gearcad.rounding import at_most
+from gearcad.units import MM_PER_INCH
 
 _SHIFTS = sorted((step / 20 for step in range(-12, 21)), key=lambda x: (abs(x), -x))
 _USUAL_TEETH, _MOST_TRIED = 36, 30
@@ -95,10 +96,11 @@ def _refusal(blank: Dimensions, best: Cutter | None) -> DesignError:
     for left_out in [*([key] for key in given), given[::-1]] if given else []:
         other = _best(dimensions(gear.model_copy(update=dict.fromkeys(left_out))), None)
         if other and other.tip_overlap() <= 0:
-            sizes = other.radius / blank.m, other.d_a, other.shift, other.teeth
-            works = ", ".join(
-                f"{k} {v:.6g}" for k, v in zip(keys, sizes, strict=True) if k in left_out
+            tip = (
+                f"{other.d_a / MM_PER_INCH:.7g}in" if gear.units == "inch" else f"{other.d_a:.6g}mm"
             )
+            sizes = f"{other.radius / blank.m:.6g}", tip, f"{other.shift:.6g}", other.teeth
+            works = ", ".join(f"{k} {v}" for k, v in zip(keys, sizes, strict=True) if k in left_out)
             return DesignError(
                 left_out[0], Message("cylindrical.other_cutter", cause=cause, works=works)
             )

@@ -32,12 +32,16 @@ from gearcad.parameters.groups import (
     check_one_of,
     face_width,
 )
-from gearcad.parameters.values import Number
+from gearcad.parameters.values import SMALLEST_EDGE, Number
+from gearcad.rounding import LowerLimit
 from gearcad.standards.grades import read_grade
 
+# In mm: the least that a special hob is made to cut.
+_LEAST_CUT = LowerLimit(0.001)
 CUTTER = keys_of(CutterParameters)
 # A ring has its body outside the teeth, with only a rim and holes.
 EXTERNAL_ONLY = keys_of(BodyParameters)
+_EXAMPLE_LIMITS = {"usual_upper": -0.08, "usual_lower": -0.16}
 _WHOLE_ONLY = ("internal", "gap", "tooth_chamfer", "crowning", "spokes", *WEB, *HOLES, *SHAFT)
 
 
@@ -91,8 +95,10 @@ class Gear(
             size = getattr(self, key)
             if size and is_shaped(self):
                 raise DesignError(key, Message("cylindrical.hob_form_on_shaped"))
-            if size and size < 0.001:
-                raise DesignError(key, Message("cylindrical.too_little_to_cut", size=size))
+            if size and size < _LEAST_CUT:
+                raise DesignError(
+                    key, Message("cylindrical.too_little_to_cut", size=size, least=_LEAST_CUT)
+                )
             if getattr(self, detail) and not size:
                 raise DesignError(detail, Message("cylindrical.detail_without_size", key=key))
         for key in EXTERNAL_ONLY if self.internal else ():
@@ -104,12 +110,13 @@ class Gear(
             raise DesignError("helix", Message("cylindrical.herringbone_needs_helix"))
         if self.gap and not self.herringbone:
             raise DesignError("gap", Message("cylindrical.gap_without_herringbone"))
-        if self.gap and not 0.01 <= self.gap <= width - 0.02:
+        if self.gap and not SMALLEST_EDGE <= self.gap <= width - 2 * SMALLEST_EDGE:
             raise DesignError(
                 "gap",
                 Message(
                     "cylindrical.gap_does_not_fit",
                     gap=self.gap,
+                    least=SMALLEST_EDGE,
                     width=width,
                     way_out=about_or_none(round(width / 5, 3)),
                 ),
@@ -128,7 +135,10 @@ class Gear(
         settled = (upper, lower).count(None) <= (0 if read_grade(self.grade) else 1)
         if settled and (upper or 0) <= (lower or 0):
             raise DesignError(
-                "span_upper", Message("cylindrical.span_limits", upper=upper or 0, lower=lower or 0)
+                "span_upper",
+                Message(
+                    "cylindrical.span_limits", upper=upper or 0, lower=lower or 0, **_EXAMPLE_LIMITS
+                ),
             )
 
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from gearcad.generation.involute import arc_inv
 from gearcad.kinds.cylindrical.dimensions import Dimensions
+from gearcad.units import LENGTH_UNITS
 
 
 @dataclass(frozen=True)
@@ -98,9 +99,10 @@ def ball_contact(flank: Flank, ball: float) -> float | None:
 
 
 def best_ball(flank: Flank) -> float | None:
-    """The ball of two significant digits that touches nearest mid-flank."""
-    m = flank.sizes.m
-    balls = (float(f"{digits}e{power}") for power in range(-3, 2) for digits in range(10, 100))
+    """The ball that touches nearest mid-flank, to two significant digits in the gear's units."""
+    m, unit = flank.sizes.m, LENGTH_UNITS[flank.sizes.gear.units]
+    figures = (float(f"{digits}e{power}") for power in range(-4, 2) for digits in range(10, 100))
+    balls = (round(unit * figure, 9) for figure in figures)
     contacts = {ball: ball_contact(flank, ball) for ball in balls if m < ball < 10 * m}
     misses = {ball: abs(d - flank.middle) for ball, d in contacts.items() if d is not None}
     return min(misses, key=misses.__getitem__, default=None)

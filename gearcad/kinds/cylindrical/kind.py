@@ -15,9 +15,11 @@ from gearcad.kinds.cylindrical.shift_chart import PairChart
 from gearcad.kinds.drives import StageForm
 from gearcad.kinds.naming import counted, shift_words
 from gearcad.kinds.protocols import Advice, Kind
+from gearcad.language import speaking_for
 from gearcad.messages import Message
 from gearcad.parameters.design import declared, read_value
 from gearcad.parameters.groups import TOOTH_SIZES
+from gearcad.parameters.overrides import units_in
 from gearcad.standards.modules import standard_modules
 
 # A list of these is a value for each gear. A list of a shaft's steps, or of notes, is one value.
@@ -99,7 +101,10 @@ class PairKind(Kind[Pair]):
         return [getattr(gear, key) for gear in members(design)]
 
     def advice(self, values: Mapping[str, object]) -> Advice | None:
-        """A ratio and a distance with no size of tooth ask only for modules and tooth counts."""
+        """A ratio and a distance with no size of tooth ask only for sizes and tooth counts.
+
+        The sizes are modules, or diametral pitches in inches.
+        """
         if (
             not {"ratio", "center_distance"}
             <= set(values)
@@ -108,14 +113,19 @@ class PairKind(Kind[Pair]):
             return None
         # Any pair stands in for the one that is sought.
         given: dict[str, Any] = {key: values[key] for key in values if key != "ratio"}
-        pair = Pair(**given, module=1, teeth=(20, 60))
+        inch = units_in(values) == "inch"
+        given["diametral_pitch" if inch else "module"] = 1
+        pair = Pair(**given, teeth=(20, 60))
         ratio = read_value("ratio", declared(Pair)["ratio"].read, values["ratio"])
-        modules = [s.module for s in standard_modules() if s.choice < 3 and not s.diametral_pitch]
-        return pair_advice(pair.model_copy(update={"ratio": ratio}), modules)
+        usual = (size for size in standard_modules() if size.choice < 3)
+        modules = [size.module for size in usual if bool(size.diametral_pitch) == inch]
+        with speaking_for(pair):
+            return pair_advice(pair.model_copy(update={"ratio": ratio}), modules)
 
     def proposed(self, proposal: Mapping[str, Any], asked: Mapping[str, str]) -> dict[str, object]:
         """The shifts or the helix are left to close the distance."""
-        own = {key: proposal[key] for key in ("module", "teeth1", "teeth2")}
+        size = "diametral_pitch" if "diametral_pitch" in proposal else "module"
+        own = {key: proposal[key] for key in (size, "teeth1", "teeth2")}
         free = dict.fromkeys((*TOOTH_SIZES, "ratio", "shift1", "shift2"))
         return {**asked, **free, **own}
 

@@ -7,7 +7,7 @@ from gearcad.accuracy.limits import Limits, scaled
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.kinds.cylindrical.inspection_sizes import ball_travel, over_balls
-from gearcad.messages import Message
+from gearcad.messages import Message, Value
 from gearcad.sheets.accuracy import Tolerances
 from gearcad.standards import gost1643, iso1328
 from gearcad.standards.grades import GostGrade, IsoGrade, read_grade
@@ -60,13 +60,17 @@ def _ball_limits(sizes: Dimensions, ball: float, *, exact: bool) -> Limits | Non
 def _outside_iso(sizes: Dimensions) -> list[Message]:
     own = {"z": sizes.z, "d": sizes.d, "m": sizes.m, "b": sizes.helix_width}
     own["beta"] = sizes.gear.helix
+
+    def shown(key: str, size: float) -> Value:
+        return Message("words.length", size=size) if key in ("d", "b") else size
+
     return [
         Message(
             "findings.grade_outside_table-iso",
             symbol=key.replace("beta", "β"),
-            size=own[key],
-            low=low,
-            high=high,
+            size=shown(key, own[key]),
+            low=shown(key, low),
+            high=shown(key, high),
         )
         for key, (low, high) in iso1328.RANGES.items()
         if not low <= round(own[key], 6) <= high
@@ -79,7 +83,7 @@ def about_grade(sizes: Dimensions) -> Iterator[Message]:
     if isinstance(grade, IsoGrade):
         yield from _outside_iso(sizes)[:1]
         if grade.allowance and not limits.chord:
-            yield Message("findings.grade_outside_table-din", d=sizes.d)
+            yield Message("findings.grade_outside_table-din", d=sizes.d, most=10_000)
     elif grade and grade.other_standard:
         yield Message("findings.grade_outside_table-standard")
     elif grade and round(sizes.m, 6) < gost1643.LEAST_MODULE:
@@ -89,4 +93,4 @@ def about_grade(sizes: Dimensions) -> Iterator[Message]:
     elif grade and not limits.chord:
         yield Message("findings.grade_outside_table-fit", grade=grade.smoothness, fit=grade.fit)
     elif grade and not limits.span:
-        yield Message("findings.grade_outside_table-span", d=sizes.d)
+        yield Message("findings.grade_outside_table-span", d=sizes.d, most=1600)

@@ -21,7 +21,7 @@ from gearcad.kinds.planetary.design import NAMES, Planetary
 from gearcad.kinds.planetary.dimensions import ToothCounts, propose, ways_out
 from gearcad.kinds.planetary.sheet import planetary_sheet, proposals_advice, ring_column
 from gearcad.kinds.warnings import ratio_notes
-from gearcad.language import language
+from gearcad.language import language_for
 from gearcad.messages import Message
 from gearcad.sheets.fields import MESH
 from gearcad.sheets.rows import Column
@@ -86,7 +86,7 @@ def planetary_assembly(design: Planetary) -> Assembly:
         gearing=partial(_gearing, outer, inner, count),
         overall=planetary_sheet(count, counts, -overlap, inner, proposals),
         notes=notes,
-        advice=proposals_advice(proposals, language(design.lang)) if proposals else None,
+        advice=proposals_advice(proposals, language_for(design)) if proposals else None,
         headings={MESH: "sun_mesh"},
     )
 

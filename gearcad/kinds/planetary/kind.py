@@ -12,7 +12,7 @@ from gearcad.kinds.planetary.design import Planetary
 from gearcad.kinds.planetary.dimensions import propose
 from gearcad.kinds.planetary.sheet import proposals_advice
 from gearcad.kinds.protocols import Advice, Kind
-from gearcad.language import language
+from gearcad.language import language_for
 
 
 class PlanetaryKind(Kind[Planetary]):
@@ -66,9 +66,9 @@ class PlanetaryKind(Kind[Planetary]):
 
     def advice(self, values: Mapping[str, object]) -> Advice | None:
         """A ratio with no size of tooth asks only for tooth counts."""
-        if "ratio" not in values or not set(values) <= {*self.own_keys, "lang"}:
+        if "ratio" not in values or not set(values) <= {*self.own_keys, "units", "lang"}:
             return None
         asked: dict[str, Any] = {"module": 1, **values}
         design = Planetary(**asked)
         found = propose(design.ratio or 0, design.planets, design.sun, design.planet)
-        return proposals_advice(found, language(design.lang))
+        return proposals_advice(found, language_for(design))

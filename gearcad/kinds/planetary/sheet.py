@@ -63,4 +63,5 @@ def ring_column(inner: GearMesh) -> Column:
 def proposals_advice(found: Sequence[ToothCounts], words: Language) -> Advice:
     """The tooth counts for a ratio, the best first."""
     headings = [*(words.in_form(name, "heading") for name in NAMES), words.say("rows.u")]
-    return Advice.of_proposals(found, headings, words)
+    columns = dict(zip(("sun", "planet", "ring", "ratio"), headings, strict=True))
+    return Advice.of_proposals([vars(each) for each in found], columns, words)

@@ -30,7 +30,7 @@ from gearcad.sheets.parts import (
     contact_figures,
     part_figures,
 )
-from gearcad.units import Quantity
+from gearcad.units import LENGTH_UNITS, Quantity
 
 _HEIGHTS = SheetSection(55, "heights")
 
@@ -134,8 +134,10 @@ def pin_rests(cut: RackCut, pin: float) -> bool:
 
 
 def best_pin(cut: RackCut) -> float:
-    """The least pin of two digits that stands above the tips."""
-    pins = [float(f"{cut.sizes.m * step / 20:.2g}") for step in range(34, 80)]
+    """The least pin that stands above the tips, to two significant digits in the rack's units."""
+    unit = LENGTH_UNITS[cut.sizes.bar.units]
+    figures = (float(f"{cut.sizes.m / unit * step / 20:.2g}") for step in range(34, 80))
+    pins = [round(unit * figure, 9) for figure in figures]
     return next((pin for pin in pins if pin_rests(cut, pin)), pins[0])
 
 

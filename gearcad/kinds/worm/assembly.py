@@ -27,7 +27,7 @@ from gearcad.kinds.worm.sheet import (
     worm_surfaces,
 )
 from gearcad.kinds.worm.warnings import about_wheel, about_worm, about_worm_mesh
-from gearcad.language import Language, language
+from gearcad.language import Language, language_for
 from gearcad.messages import Message
 from gearcad.sheets.accuracy import Finish
 from gearcad.sheets.rows import Column
@@ -135,7 +135,7 @@ class WheelPart(_Turned):
         return self._hobbing(title, "").inline()
 
     def _hobbing(self, title: str, caption: str) -> Svg:
-        words = language(self.given.lang).in_units(self.given.units)
+        words = language_for(self.given)
         return hobbing_picture(self.cut, words, title, caption)
 
     def solid(self) -> "TopoDS_Solid":

@@ -6,7 +6,7 @@ from gearcad.kinds.worm.cutting import WormCut
 from gearcad.kinds.worm.dimensions import WormSizes
 from gearcad.kinds.worm.thread import Flank
 from gearcad.numerics import NoRoot, solve
-from gearcad.rounding import neat
+from gearcad.parameters.lengths import neat_in
 
 # In modules: the handbooks' least wire.
 _USUAL_WIRE = 1.67
@@ -44,8 +44,8 @@ def over_wires(cut: WormCut, flank: Flank, wire: float) -> float | None:
 
 
 def best_wire(cut: WormCut) -> float | None:
-    """The usual wire as a round figure, or else the nearest to it that can be used."""
-    m = cut.sizes.m
+    """The usual wire as a round figure in the design's units, or the nearest that can be used."""
+    m, units = cut.sizes.m, cut.sizes.design.units
     shares = sorted((step / 20 for step in range(12, 41)), key=lambda share: abs(share - 1))
-    wires = (neat(share * _USUAL_WIRE * m, m, up=True) for share in shares)
+    wires = (neat_in(units, share * _USUAL_WIRE * m, m, up=True) for share in shares)
     return next((wire for wire in wires if over_wires(cut, cut.flank, wire)), None)

@@ -36,7 +36,7 @@ def add_geometry(work: Calculation, mesh: RatedMesh) -> None:
     cut = mesh.cut
     work.heading(Message("iso.part_pair"))
     for name, value, quantity in (
-        ("m_n", cut.m, LENGTH),
+        ("m_n", cut.m, Quantity.MODULE),
         ("alpha_n", math.degrees(cut.alpha), ANGLE),
         ("beta", math.degrees(cut.beta), ANGLE),
         ("a", cut.a_w, LENGTH),

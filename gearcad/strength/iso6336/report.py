@@ -86,8 +86,7 @@ def assumptions(works: Sequence[Calculation], words: Language) -> list[str]:
     for work in works:
         for name, line in work.lines.items():
             if line.origin and line.origin.source == "assumed":
-                value = f"{work.shown(name, words)} {words.text(line.quantity.unit)}".rstrip()
-                found.append(f"{work.label(name, words)}: {value}")
+                found.append(f"{work.label(name, words)}: {work.with_unit(name, words)}")
             elif line.origin and line.origin.source == "iso_limits" and name.startswith("sigma_H"):
                 gear = words.in_form(work.names[name.endswith("2")], "heading")
                 found.append(f"{gear}: {source_text(line.origin, words)}")
@@ -130,7 +129,7 @@ def teeth_picture(mesh: RatedMesh, work: Calculation, words: Language) -> Svg:
             value = (
                 words.angle_with_sign(round(own[key], 2))
                 if key[0] == "a"
-                else words.fixed(own[key], 3)
+                else words.fixed(*words.converted(own[key], 3))
             )
             panel.text(complex(27, 22 - 5.5 * row), (letter, subscript, f" = {value}"), 3.2)
     svg.text(-37j, words.say("iso.picture"), 3, text_anchor="middle")
