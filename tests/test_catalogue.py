@@ -74,7 +74,7 @@ def test_a_translation_keeps_the_format_of_each_number():
 ALWAYS_MM = re.compile(
     r"(units|choices|commands|flags|help|starters|faults|kompas)\..*|.*looks_like_inches"
     r"|compare\.(mm|typed_in_mm|coarse_tolerance)|files\.readings_in_mm|recognise\.no_unit"
-    r"|values\.tolerance_out_of_range|(tooling|reducer)\.m|drawing\.module-inch|reducer\.designation"
+    r"|values\.tolerance_out_of_range|(tooling|reducer)\.m|drawing\.module(-inch)?|reducer\.designation"
 )
 
 

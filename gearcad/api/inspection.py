@@ -13,12 +13,13 @@ from gearcad.api.results import (
     typed,
 )
 from gearcad.errors import DesignError
-from gearcad.kinds.keys import design_of
+from gearcad.inspection.found_design import found_design
 from gearcad.kinds.sheet import AnyDesign
 from gearcad.language import language, language_for, speaking
 from gearcad.messages import Message
 from gearcad.parameters.design import read_value
 from gearcad.parameters.groups import LANG
+from gearcad.parameters.lengths import Length
 from gearcad.parameters.values import Number
 from gearcad.reducers.design import Reducer
 
@@ -41,6 +42,9 @@ def identify(
     shaft_angle: float | str | None = None,
     units: str | None = None,
     lang: str | None = None,
+    tooth_depth: _Readings = (),
+    mate_tip_diameter: _Readings = (),
+    cone_distance: _Readings = (),
 ) -> Identification:
     """Find the gears that a file holds, or the standard gear that a worn one was.
 
@@ -57,8 +61,11 @@ def identify(
         center_distance: The distance to the mate.
         bevel: It is a bevel gear.
         shaft_angle: That of a bevel pair, if not 90°.
-        units: "inch" if the lengths are in inches.
+        units: "inch" if the lengths are in inches. The remarks and the designs are then so too.
         lang: The language of the remarks.
+        tooth_depth: From the tip to the root; at a bevel gear's large end.
+        mate_tip_diameter: The diameter over the mate's tips.
+        cone_distance: From the apex of a bevel gear's pitch cone to its large end.
 
     Returns:
         The candidates, each with its design, and the doubts about the best.
@@ -75,6 +82,9 @@ def identify(
         teeth=_words(() if teeth is None else teeth),
         tip_diameter=_words(tip_diameter),
         root_diameter=_words(root_diameter),
+        tooth_depth=_words(tooth_depth),
+        mate_tip_diameter=_words(mate_tip_diameter),
+        cone_distance=_words(cone_distance),
         odd_teeth=odd_teeth,
         span=_gauged("span", span),
         over_balls=_gauged("over_balls", over_balls),
@@ -85,9 +95,9 @@ def identify(
         shaft_angle=shaft_angle,
         units=units,
     )
-    words = language(lang and str(read_value("lang", LANG.read, lang)))
+    words = language(lang and str(read_value("lang", LANG.read, lang))).in_units(given.unit)
     extra = {"lang": words.code} if lang else {}
-    with speaking(words.code):
+    with speaking(words.code, words.units):
         given.check_source(file=file is not None, gear=False)
         if file is not None:
             return _identification(gears_json(gears_in(Path(file), extra), words), [])
@@ -102,7 +112,7 @@ def compare(
     *,
     values: Mapping[str, float | str] | None = None,
     gear: int | None = None,
-    tolerance: float = 0.02,
+    tolerance: float | str = 0.02,
     strict: bool = False,
     scale: float | None = None,
     center: tuple[float, float] | None = None,
@@ -113,9 +123,9 @@ def compare(
         design: The design that the drawing should show.
         drawing: A drawing, a model or a KOMPAS file.
         values: Figures from a drawing on paper, by their symbols. Give one as text to keep its last
-            zeros, which set how closely it must agree.
+            zeros, which set how closely it must agree. A bare length is in the design's units.
         gear: The number of the design's gear, from 1. By default it is the nearest.
-        tolerance: How far an outline may be off, in mm.
+        tolerance: How far an outline may be off: a number of mm, or a text such as "0.001in".
         strict: The roots must agree too.
         scale: The drawn size over the true one, where it is not to be found from the file.
         center: The gear's centre in the drawing, likewise.
@@ -130,13 +140,14 @@ def compare(
     from gearcad.inspection.comparing import comparison, report
     from gearcad.inspection.comparing.teeth import options_of
 
-    with speaking(getattr(design, "lang", None)):
+    with speaking(getattr(design, "lang", None), units := getattr(design, "units", "mm")):
         if isinstance(cast(object, design), Reducer):
             raise DesignError("kind", Message("reducers.not_compared"))
         if drawing is None and not values:
             raise DesignError("drawing", Message("cli.no_drawing"))
         share = None if scale is None else read_value("scale", Number(1e-4, 1e4), scale)
-        options = options_of(gear, tolerance, strict, share, center or ())
+        reach = Length(tolerance) if isinstance(tolerance, int | float) else tolerance
+        options = options_of(gear, reach, strict, share, center or (), units)
         figures = [f"{key}={value}" for key, value in (values or {}).items()]
         path = None if drawing is None else Path(drawing)
         result = comparison.compare(design, path, figures, options)
@@ -156,7 +167,7 @@ def _gauged(key: str, readings: Mapping[Any, _Readings] | None) -> list[str]:
 def _identification(content: Mapping[str, Any], hints: list[str]) -> Identification:
     keys = set(Candidate.__dataclass_fields__)
     candidates: list[dict[str, Any]] = [
-        {key: each[key] for key in keys & set(each)} | {"design": design_of(each["design"])}
+        {key: each[key] for key in keys & set(each)} | {"design": found_design(each["design"])}
         for each in content["candidates"]
     ]
     return Identification(

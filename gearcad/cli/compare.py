@@ -6,14 +6,26 @@ from json import dumps
 from pathlib import Path
 from typing import Annotated
 
-from gearcad.cli.flags import NUMBER, OUT, PLAIN, Json, Lang, Name, Option, Out, own_value
+from gearcad.cli.flags import (
+    NUMBER,
+    OUT,
+    PLAIN,
+    Json,
+    Lang,
+    Name,
+    Option,
+    Out,
+    Units,
+    own_value,
+    shown_as,
+)
 from gearcad.cli.parser import Command
 from gearcad.cli.report import print_rows, report_warning, write_one
 from gearcad.errors import DesignError
 from gearcad.kinds.registry import part_names
 from gearcad.language import language, speaking
 from gearcad.messages import Message
-from gearcad.parameters.groups import LANG, NAME
+from gearcad.parameters.groups import NAME, UNITS
 from gearcad.readers.design_files import GEOMETRY, only_gears
 from gearcad.readers.kompas.archive import SUFFIXES
 
@@ -28,12 +40,13 @@ def compare(
     *,
     values: Annotated[Sequence[str], Option("KEY=N...", several=True)] = (),
     gear: Annotated[str | None, NUMBER] = None,
-    tolerance: Annotated[str, NUMBER] = "0.02",
+    tolerance: Annotated[str | None, NUMBER] = None,
     strict: Annotated[bool, PLAIN] = False,
     scale: Annotated[str | None, Option("A:B")] = None,
     center: Annotated[Sequence[str], Option("X Y", several=True)] = (),
     out: Out = OUT,
     name: Name = None,
+    units: Units = None,
     lang: Lang = None,
     json: Json = False,
 ) -> int:
@@ -52,13 +65,13 @@ def compare(
         drawing = design
     if len(center) == 1 and re.fullmatch(r"[^,;]+[,;][^,;]+", center[0]):
         center = re.split("[,;]", center[0])
-    options = options_of(
-        gear, tolerance, strict, None if scale is None else scale_of(scale), center
-    )
+    share = None if scale is None else scale_of(scale)
     if_reducer = Message("reducers.not_compared")
-    loaded = only_gears(design, {}, if_reducer, report_warning)
-    words = language(own_value("lang", LANG, lang, loaded.lang))
-    with speaking(words.code):
+    loaded = only_gears(design, shown_as(lang=lang), if_reducer, report_warning)
+    # Other units must not change the sizes that were chosen for the design, so only words get them.
+    words = language(loaded.lang).in_units(own_value("units", UNITS, units, loaded.units))
+    with speaking(words.code, words.units):
+        options = options_of(gear, tolerance, strict, share, center, words.units)
         stem = own_value("name", NAME, name)
         result = comparison.compare(loaded, drawing, values, options)
     part, picture = part_names(loaded)[result.index], None

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Sequence
 from json import dumps
 from pathlib import Path
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 from gearcad.cli.flags import NUMBER, OUT, PLAIN, TEXT, Json, Lang, Name, Option, Out, own_value
 from gearcad.cli.parser import Command
@@ -18,6 +18,9 @@ from gearcad.parameters.groups import HAND, LANG, NAME, WIDTH
 from gearcad.parameters.lengths import reading_in
 from gearcad.parameters.values import Number
 
+if TYPE_CHECKING:
+    from gearcad.inspection.identifying.typed import Typed
+
 
 def identify(
     file: Annotated[Path | None, PLAIN] = None,
@@ -26,14 +29,17 @@ def identify(
     teeth: Annotated[Sequence[str], Option("N", several=True)] = (),
     tip_diameter: Annotated[Sequence[str], Option("N...", several=True)] = (),
     root_diameter: Annotated[Sequence[str], Option("N...", several=True)] = (),
+    tooth_depth: Annotated[Sequence[str], Option("N...", several=True)] = (),
     odd_teeth: Annotated[bool, PLAIN] = False,
     span: Annotated[Sequence[str], Option("K=W...", several=True)] = (),
     over_balls: Annotated[Sequence[str], Option("D=M...", several=True)] = (),
     tip_helix: Annotated[str | None, NUMBER] = None,
     mate_teeth: Annotated[str | None, NUMBER] = None,
+    mate_tip_diameter: Annotated[Sequence[str], Option("N...", several=True)] = (),
     center_distance: Annotated[str | None, NUMBER] = None,
     bevel: Annotated[bool, PLAIN] = False,
     shaft_angle: Annotated[str | None, NUMBER] = None,
+    cone_distance: Annotated[Sequence[str], Option("N...", several=True)] = (),
     gear: Annotated[str | None, NUMBER] = None,
     write: Annotated[bool, PLAIN] = False,
     width: Annotated[str | None, NUMBER] = None,
@@ -48,17 +54,35 @@ def identify(
     from gearcad.inspection.identifying.typed import Typed
 
     given = Typed(
-        *(teeth, tip_diameter, root_diameter, odd_teeth, span, over_balls),
-        *(tip_helix, mate_teeth, center_distance, bevel, shaft_angle, units),
+        teeth=teeth,
+        tip_diameter=tip_diameter,
+        root_diameter=root_diameter,
+        tooth_depth=tooth_depth,
+        mate_tip_diameter=mate_tip_diameter,
+        cone_distance=cone_distance,
+        odd_teeth=odd_teeth,
+        span=span,
+        over_balls=over_balls,
+        tip_helix=tip_helix,
+        mate_teeth=mate_teeth,
+        center_distance=center_distance,
+        bevel=bevel,
+        shaft_angle=shaft_angle,
+        units=units,
     )
     own = ("width", WIDTH, width), ("hand", HAND, hand), ("name", NAME, name), ("lang", LANG, lang)
-    with reading_in(given.unit):
-        extra = {key: own_value(key, read, value) for key, read, value in own if value is not None}
-    write = write or name is not None or out != OUT
-    given.check_source(file=file is not None, gear=gear is not None)
-    if file is not None:
-        return _identify_file(file, gear, extra, out if write else None, json=json)
+    folder = out if write or name is not None or out != OUT else None
+    with speaking(None, given.unit):
+        with reading_in(given.unit):
+            extra = {key: own_value(key, p, value) for key, p, value in own if value is not None}
+        given.check_source(file=file is not None, gear=gear is not None)
+        if file is not None:
+            return _identify_file(file, gear, extra, folder, json=json)
+        return _identify_worn(given, extra, folder, json=json)
 
+
+def _identify_worn(given: "Typed", extra: dict[str, Any], out: Path | None, *, json: bool) -> int:
+    """List the gears that fit the measurements, and write the best if there is a folder for it."""
     from gearcad.inspection.identifying import report, verdict
 
     measured, words, path = given.measured(), language(extra.get("lang")), None
@@ -66,7 +90,7 @@ def identify(
         report_warning(words.say(hint), words)
     found = verdict.identify(measured)
     said = report.remarks(found, extra, words)
-    if write:
+    if out:
         data = report.design_file(found, said, extra, words)
         path = write_one(out, f"{extra.get('name', 'identified')}.toml", data, words)
     if json:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple, cast
 
-from gearcad.kinds.keys import design_of
+from gearcad.inspection.found_design import found_design
 from gearcad.kinds.registry import assemble, file_stem, part_names
 from gearcad.language import language, language_for
 from gearcad.parameters.design import read_value
@@ -54,7 +54,7 @@ def comparison(design: Toothed, path: Path | None, options: Mapping[str, str]) -
 
     get, words = options.get, language_for(design)
     scale = scale_of(options["scale"]) if "scale" in options else None
-    read = options_of(get("gear"), get("tolerance", "0.02"), "strict" in options, scale, ())
+    read = options_of(get("gear"), get("tolerance"), "strict" in options, scale, (), words.units)
     result = comparison.compare(design, path, get("values", "").split(), read)
     part, picture = part_names(design)[result.index], ""
     if result.outline:
@@ -71,7 +71,7 @@ def recognition(path: Path) -> Report:
     from gearcad.inspection.recognising.gears import gears_in
 
     gears, words = gears_in(path, {}), language()
-    designs = [design_of(report.design_values(each.readings[0])) for each in gears]
+    designs = [found_design(report.design_values(each.readings[0])) for each in gears]
     html = blocks_html(report.report_blocks(gears, words))
     return Report(report.headline(gears, words), html, designs)
 
@@ -88,18 +88,21 @@ def identification(texts: Mapping[str, str]) -> Report:
 
     get, words = texts.get, language()
     given = Typed(
-        listed("teeth"),
-        listed("tip_diameter"),
-        listed("root_diameter"),
-        "odd_teeth" in texts,
-        listed("span"),
-        listed("over_balls"),
-        get("tip_helix"),
-        get("mate_teeth"),
-        get("center_distance"),
-        "bevel" in texts,
-        get("shaft_angle"),
-        get("units"),
+        teeth=listed("teeth"),
+        tip_diameter=listed("tip_diameter"),
+        root_diameter=listed("root_diameter"),
+        tooth_depth=listed("tooth_depth"),
+        mate_tip_diameter=listed("mate_tip_diameter"),
+        cone_distance=listed("cone_distance"),
+        odd_teeth="odd_teeth" in texts,
+        span=listed("span"),
+        over_balls=listed("over_balls"),
+        tip_helix=get("tip_helix"),
+        mate_teeth=get("mate_teeth"),
+        center_distance=get("center_distance"),
+        bevel="bevel" in texts,
+        shaft_angle=get("shaft_angle"),
+        units=get("units"),
     )
     found = verdict.identify(measured := given.measured())
     with reading_in(given.unit):
@@ -107,5 +110,7 @@ def identification(texts: Mapping[str, str]) -> Report:
     said = report.remarks(found, own, words)
     hints = [words.say(hint) for hint in (given.hint(measured),) if hint]
     html = blocks_html([*hints, *report.report_blocks(found, said, words)])
-    designs = [design_of(found.design(each) | own) for each in found.ranked[: min(found.tied, 4)]]
+    designs = [
+        found_design(found.design(each) | own) for each in found.ranked[: min(found.tied, 4)]
+    ]
     return Report(report.headline(found, words), html, designs)

@@ -47,10 +47,7 @@ def compared_accuracy(
     gear, borrowed = checker.cut.sizes.gear, not read_grade(own)
     graded = gear.model_copy(update={"grade": printed if borrowed else own})
     dimensions = replace(checker.cut.sizes, gear=graded)
-    inch = checker.in_inches({key: figure for key, (_, figure) in figures.items()})
-    if inch:
-        numbers = {k: each for k, each in figures.items() if isinstance(each[1].value, float)}
-        figures |= {k: (label, each.times(MM_PER_INCH)) for k, (label, each) in numbers.items()}
+    inch = any(figure.unit == "inch" for _, figure in figures.values())
     ball = float(figures["D_M"][1].value) if "D_M" in figures else checker.values["D_M"]
     expected = _expected(dimensions, float(ball or 0))
     expected["j_n_min"] = checker.meshes[0].j_n_min if checker.meshes else None

@@ -12,6 +12,7 @@ from gearcad.inspection.models.teeth import Screw
 from gearcad.inspection.outlines.bores import KEYS
 from gearcad.inspection.tables.dimensions import Expected, stated_sizes
 from gearcad.kinds.cylindrical.cutting import Cut
+from gearcad.kinds.cylindrical.design import CUTTER
 from gearcad.readers.content import Space
 from gearcad.units import MM_PER_INCH
 
@@ -89,7 +90,9 @@ def dimension_rows(space: Space, checker: Checker, *, inch: bool) -> list[Checke
     )
     # The ends of a bevel gear's teeth are not square to its axis.
     names = {"d_a": "d_ae", "b": None} if tip == "d_ae" else {}
-    figures = [(names.get(key, key), figure.times(unit)) for key, figure in found.items()]
+    figures = [
+        (names.get(key, key), each.from_inches() if inch else each) for key, each in found.items()
+    ]
     return checker.check([(key, figure) for key, figure in figures if key])
 
 
@@ -97,9 +100,11 @@ def decided(rows: Sequence[Checked], checker: Checker) -> tuple[list[Checked], l
     """The rows that count, and the sizes that are left out because one side is silent.
 
     A design that gives no width or no bore does not say that the part has the default, or none.
+    Nor does one that leaves its shaper cutter to be chosen say that no other will do.
     """
     given = checker.part.given
     stated = {"b": getattr(given, "width", None), "rim_diameter": getattr(given, "rim_diameter", 0)}
+    stated |= {key: getattr(given, key, None) is not None for key in CUTTER}
     has_body = any(checker.values.get(key) for key in (*BORE, "shaft_left", "shaft_right"))
     silent = {key for key, value in stated.items() if not value} | set(() if has_body else KEYS)
     counted = [row for row in rows if row.match or row.symbol not in silent]

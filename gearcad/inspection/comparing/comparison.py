@@ -15,12 +15,14 @@ from gearcad.inspection.comparing.body import (
     not_shown,
 )
 from gearcad.inspection.comparing.teeth import ComparedOutline, Options, compared_outline
-from gearcad.inspection.comparing.values import Checked, Checker, typed_figures
+from gearcad.inspection.comparing.typed import TypedFigures, typed_figures
+from gearcad.inspection.comparing.values import Checked, Checker
 from gearcad.inspection.outlines.bores import KEYS
 from gearcad.inspection.specimens import Specimen, nothing_found, specimens_in
-from gearcad.inspection.tables.figures import DrawnRow, Figure
+from gearcad.inspection.tables.figures import DrawnRow
 from gearcad.inspection.tables.rows import tables_in
 from gearcad.inspection.tables.stored import stored_rows
+from gearcad.kinds.cylindrical.design import CUTTER
 from gearcad.kinds.registry import assemble, kind_of
 from gearcad.messages import Message
 from gearcad.parameters.groups import Toothed
@@ -57,6 +59,7 @@ class Comparison:
     left_out: list[LeftOut] = field(default_factory=list)
     other_outlines: int = 0
     doubts: list[Checked] = field(default_factory=list)
+    typed_in_mm: bool = False
 
     @property
     def index(self) -> int:
@@ -78,7 +81,7 @@ def compare(
     if options.gear and options.gear > len(counts):
         raise DesignError("gear", Message("compare.no_such_gear", count=len(counts)))
     checkers = [Checker(assembly, n) for n in range(len(counts)) if options.gear in (None, n + 1)]
-    figures = _typed(typed, checkers)
+    figures = _typed(typed, checkers, options.units)
     content = read_content(path) if path else Content("")
     if content.bodies and options.centre is not None:
         raise DesignError("center", Message("compare.centre_of_solid"))
@@ -102,12 +105,12 @@ def compare(
     return replace(best, left_out=list(dict.fromkeys(left_out)))
 
 
-def _typed(words: Sequence[str], checkers: list[Checker]) -> dict[int, list[tuple[str, Figure]]]:
+def _typed(words: Sequence[str], checkers: list[Checker], units: str) -> dict[int, TypedFigures]:
     """The typed figures, for each part that has all their keys. A rack has no span."""
     found, refusals = {}, []
     for checker in checkers:
         try:
-            found[checker.index] = typed_figures(words, list(checker.values))
+            found[checker.index] = typed_figures(words, checker, units)
         except DesignError as error:
             refusals.append(error)
     if not found:
@@ -120,7 +123,7 @@ def _of_one_gear(
     content: Content,
     specimens: list[Specimen],
     tables: list[tuple[list[DrawnRow], Space]],
-    typed: list[tuple[str, Figure]],
+    typed: TypedFigures,
     options: Options,
 ) -> Comparison:
     """A gear against the table and the outline whose tooth counts are nearest to its own."""
@@ -137,26 +140,29 @@ def _of_one_gear(
     outline = _nearest_outline(checker, content, specimens, module, options)
     shown = list(measured_rows(outline, checker, options.tolerance)) if outline else []
     if space := space or (outline.specimen.space if outline else None):
-        in_inches = any(row.symbol == "diametral_pitch" for row in table)
+        in_inches = any(each.unit == "inch" for _, each in read)
+        in_inches |= checker.part.given.units == "inch" or "diametral_pitch" in dict(read)
         readings = (
             dimension_rows(space, checker, inch=inch) for inch in sorted({False, in_inches})
         )
         stated = max(readings, key=lambda rows: (sum(row.match for row in rows), len(rows)))
         # A figure that is stated counts for more than a line that is drawn.
         shown = stated + [row for row in shown if row.symbol not in {r.symbol for r in stated}]
-    bores = [row for row in table if row.symbol in KEYS]
+    optional = [row for row in table if row.symbol in (*KEYS, *CUTTER)]
     shown, left_out = decided(
-        [*bores, *(row._replace(gear=checker.index + 1) for row in shown)], checker
+        [*optional, *(row._replace(gear=checker.index + 1) for row in shown)], checker
     )
-    table = [row for row in table if row not in bores] + shown
-    given = checker.check(typed)
-    accuracy = compared_accuracy(checker, [DrawnRow(k, k, (f,)) for k, f in typed], given)
+    table = [row for row in table if row not in optional] + shown
+    given = checker.check([(row.label, row.figures[0]) for row in typed.rows])
+    accuracy = compared_accuracy(checker, typed.rows, given)
     table += given + accuracy.checked
     others = {
         (e.drawn.teeth, round(e.drawn.centre.real), round(e.drawn.centre.imag)) for e in specimens
     }
     count = len(specimens if content.bodies else others) - bool(outline)
-    return Comparison(checker, options, outline, table, unread, left_out, count, doubts)
+    return Comparison(
+        checker, options, outline, table, unread, left_out, count, doubts, typed.taken_as_mm
+    )
 
 
 def _checked(

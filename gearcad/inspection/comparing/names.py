@@ -2,6 +2,7 @@
 
 from gearcad.inspection.comparing.values import Checker
 from gearcad.inspection.tables.labels import OTHER_PARTS
+from gearcad.inspection.tables.units import LENGTHS
 from gearcad.language import Language, is_known
 from gearcad.units import Quantity
 
@@ -49,5 +50,7 @@ def shown_value(key: str, value: float | str | None, checker: Checker, words: La
         return "-"
     if isinstance(value, str):
         return words.say(_WORDS[value]) if value in _WORDS else value
+    if key in LENGTHS:
+        return words.length(value, 4)
     field = checker.fields.get(key)
     return words.angle(value) if field and field.quantity is Quantity.ANGLE else words.short(value)

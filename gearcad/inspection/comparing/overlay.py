@@ -10,6 +10,7 @@ from gearcad.inspection.comparing.comparison import Comparison
 from gearcad.inspection.comparing.teeth import ComparedOutline
 from gearcad.inspection.outlines.deviation import ZONES
 from gearcad.language import Language
+from gearcad.units import Quantity
 
 _COLOURS = {"flank": "#b3261e", "root": "#1d5fb4", "tip": "#1b7a3d"}
 _BAND = "#f3e2a9"
@@ -61,6 +62,7 @@ def overlay(result: Comparison, outline: ComparedOutline, title: str, words: Lan
     for index, zone in enumerate(ZONES):
         if (worst := found.worst(zone)) is not None:
             name = words.say(f"compare.{zone}_zone")
-            label = f"{name}: {words.fixed(worst, 4)} {words.say('units.mm')} (× {factors[zone]})"
+            size = f"{words.fixed(*words.converted(worst, 4))} {words.unit(Quantity.LENGTH)}"
+            label = f"{name}: {size} (× {factors[zone]})"
             svg.text(-90 - 1j * (78 + 5 * index), label, 3.4, fill=_COLOURS[zone])
     return svg.file()

@@ -12,12 +12,16 @@ from gearcad.inspection.comparing.values import Checked
 from gearcad.inspection.outlines.bores import KEYS
 from gearcad.inspection.outlines.deviation import ZONES
 from gearcad.inspection.outlines.scaling import UNIT_NAMES
+from gearcad.inspection.tables.units import LENGTHS
 from gearcad.language import Language
 from gearcad.messages import Message, gear_name, labelled
+from gearcad.parameters.lengths import Inches
 from gearcad.sheets.rows import Block
 
 # The sizes that the verdict names. It counts the rest.
 _NAMED = ("d_a", "d_ae", "b", *KEYS)
+# In modules: a tolerance in inches that is larger may have been meant in millimetres.
+_COARSE = 0.05
 
 
 def _outline_rows(outline: ComparedOutline) -> list[tuple[str, float | None, float]]:
@@ -46,11 +50,17 @@ def _remarks(result: Comparison, words: Language) -> Iterator[str]:
             yield words.say("reasons.scale", scale=words.scale(outline.would_fit))
         if outline.match and (outline.deviation.worst("root") or 0) > result.options.tolerance:
             yield words.say("reasons.not_strict")
+        share = (tolerance := result.options.tolerance) / result.checker.sheet.m
+        if words.inches and isinstance(tolerance, Inches) and share > _COARSE:
+            yield words.say("compare.coarse_tolerance", tolerance=tolerance, share=share)
+    if result.typed_in_mm:
+        yield words.say("compare.typed_in_mm")
     if result.other_outlines:
         yield words.say("reasons.others", count=result.other_outlines)
     for row in result.doubts:
         name = _whose(row, label_of(row.symbol, result.checker, words), result, words)
-        doubt = Message("reasons.not_its_grade", drawn=row.drawing, own=row.computed or 0)
+        drawn, own = (shown_value(row.symbol, each, result.checker, words) for each in row[1:3])
+        doubt = Message("reasons.not_its_grade", drawn=drawn, own=own)
         yield words.say(labelled(name, doubt))
     for row in result.table:
         if row.note:
@@ -87,7 +97,9 @@ def _left_out(size: LeftOut, result: Comparison, words: Language) -> str:
     label = label_of(size.symbol, result.checker, words)
     if size.shown is None:
         return words.say("compare.not_in_file", label=label)
-    return words.say("compare.not_in_design", label=label, size=round(size.shown, 3))
+    shown = round(size.shown, 3)
+    figure = Message("words.length", size=shown) if size.symbol in LENGTHS else shown
+    return words.say("compare.not_in_design", label=label, size=figure)
 
 
 def _not_compared(result: Comparison, words: Language) -> list[str]:
@@ -101,7 +113,7 @@ def report_blocks(result: Comparison, words: Language) -> Iterator[Block]:
         return words.say(f"compare.{key}")
 
     def length(value: float | None, digits: int = 3) -> str:
-        return "-" if value is None else words.short(value, digits)
+        return "-" if value is None else words.length(value, digits)
 
     headings, checker = [say("drawing"), say("design")], result.checker
     if outline := result.outline:
@@ -109,8 +121,8 @@ def report_blocks(result: Comparison, words: Language) -> Iterator[Block]:
         rows = _outline_rows(outline)
         labels = (label_of(key, checker, words) for key, _, _ in rows)
         sizes = [
-            [label, length(drawn), length(own)]
-            for label, (_, drawn, own) in zip(labels, rows, strict=True)
+            [label, *(length(each) if key in LENGTHS else str(each) for each in figures)]
+            for label, (key, *figures) in zip(labels, rows, strict=True)
         ]
         yield [[say("outline"), *headings], *sizes]
         limits = {zone: length(result.options.tolerance, 4) for zone in ZONES}

@@ -15,8 +15,11 @@ from gearcad.kinds.cylindrical.crowning import crown_angle
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.messages import Message
 from gearcad.parameters.design import read_value
+from gearcad.parameters.lengths import reading_in
 from gearcad.parameters.values import Number
 from gearcad.units import Quantity
+
+_TOLERANCE = Number(0.0001, 10, Quantity.LENGTH)
 
 
 @dataclass(frozen=True)
@@ -24,6 +27,7 @@ class Options:
     """How to compare.
 
     `gear` counts from 1. `scale` is drawn over true length; `centre` is in drawing units.
+    `units` are those of the bare lengths that are typed.
     """
 
     gear: int | None = None
@@ -31,6 +35,7 @@ class Options:
     strict: bool = False
     scale: float | None = None
     centre: complex | None = None
+    units: str = "mm"
 
 
 @dataclass(frozen=True)
@@ -90,18 +95,30 @@ def _without_crowning(specimen: Specimen, cut: Cut) -> Specimen:
 
 
 def options_of(
-    gear: object, tolerance: object, strict: bool, scale: float | None, center: Sequence[object]
+    gear: object,
+    tolerance: object,
+    strict: bool,
+    scale: float | None,
+    center: Sequence[object],
+    units: str,
 ) -> Options:
-    """The options, read as the user gave them."""
+    """The options, read as the user gave them. A bare tolerance is in `units`."""
     if center and len(center) != 2:
         raise DesignError("center", Message("cli.not_a_point"))
     point = [read_value("center", Number(-1e9, 1e9), each) for each in center]
+    with reading_in(units):
+        reach = (
+            Options.tolerance
+            if tolerance is None
+            else read_value("tolerance", _TOLERANCE, tolerance)
+        )
     return Options(
         gear=None if gear is None else int(read_value("gear", Number(1, 99, whole=True), gear)),
-        tolerance=read_value("tolerance", Number(0.0001, 10, Quantity.LENGTH), tolerance),
+        tolerance=reach,
         strict=strict,
         scale=scale,
         centre=complex(point[0], point[1]) if point else None,
+        units=units,
     )
 
 

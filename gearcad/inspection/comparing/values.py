@@ -1,23 +1,21 @@
 """A drawing's figures against the sheet's, to the digits printed."""
 
 import math
-import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import asdict
 from typing import NamedTuple
 
-from gearcad.errors import DesignError
 from gearcad.inspection.comparing.racks import rack_row
-from gearcad.inspection.tables.figures import FIGURE, DrawnRow, Figure, read_figure
-from gearcad.inspection.tables.labels import ACCURACY, symbol_key
+from gearcad.inspection.tables.figures import DrawnRow, Figure
+from gearcad.inspection.tables.labels import ACCURACY
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.cylindrical import inspection_sizes
 from gearcad.kinds.cylindrical.assembly import cylindrical_gears
 from gearcad.kinds.cylindrical.cutting import Cut
+from gearcad.kinds.cylindrical.design import CUTTER
 from gearcad.messages import Message
 from gearcad.sheets.accuracy import Tolerances
 from gearcad.sheets.fields import sheet_fields
-from gearcad.spelling import choose_from, did_you_mean, misspelt
 from gearcad.units import MM_PER_INCH
 
 # Drawings drop trailing zeros, and x = 0 does not mean "below 0.5".
@@ -28,10 +26,8 @@ _COARSEST |= {"beta": 0.1, "alpha": 0.1, "shaft_angle": 0.1}
 # A program may print all the digits of a number that it has rounded on the way.
 _FINEST, _FINEST_SHARE = 5e-5, 1e-6
 
-_LENGTHS = {"d", "d_a", "d_f", "d_b", "W", "h", "b", "a_w", "s_chord", "h_chord", "p_n", "p_t"}
-_LENGTHS |= {"bore", "keyway_width", "keyway_depth", "bore_flat", "D_M", "M_ball", "s_c", "h_c"}
 # What a row means of a gear that has no figure of the row's own key.
-_OTHERWISE = {
+OTHERWISE = {
     "m_n": "m", "m_e": "m", "m_t": "m", "d": "d_e", "d_a": "d_ae", "d_f": "d_fe", "h": "h_e",
     **dict.fromkeys(("delta", "delta_a", "delta_f", "R_e", "R_m"), "cone"),
 }  # fmt: skip
@@ -40,7 +36,6 @@ _TELLING = ("cone", "d", "W")
 _CHORDS = ("s_chord_mean", "s_chord_outer")
 _ON_THE_SHEET = dict.fromkeys(_CHORDS, "s_chord")
 _ON_THE_SHEET |= {"thickness": "s_chord", "measuring_height": "h_chord"}
-_USUAL = ("m", "z", "x", "beta", "d", "d_a", "d_f", "b", "W", "k", "M_ball", "s_c", "h_c")
 _HEIGHTS = {"h_c": "s_c", "h_chord": "s_chord"}
 
 
@@ -65,26 +60,6 @@ def sheet_values(assembly: Assembly, index: int) -> dict[str, float | str | None
     values |= assembly.parts[index].drawn_figures(sheet)
     values |= {"diametral_pitch": MM_PER_INCH / sheet.m, "basic_rack": None}
     return values | ({"z_mate": assembly.part_sheets[mates[0]].z} if len(mates) == 1 else {})
-
-
-def typed_figures(words: Iterable[str], known: Sequence[str]) -> list[tuple[str, Figure]]:
-    """Such as W=86,021."""
-    found = []
-    for word in words:
-        symbol, _, text = (part.strip() for part in word.replace("−", "-").partition("="))
-        key = symbol if symbol in known else symbol_key(symbol)
-        key = key if key in known else _OTHERWISE.get(key or "")
-        if key is None or key not in known:
-            usual = choose_from(each for each in _USUAL if each in known)
-            way_out = did_you_mean(misspelt(symbol, known)) or usual
-            cause = Message("compare.unknown_size", symbol=symbol[:40], way_out=way_out)
-            raise DesignError("values", cause)
-        figure = Figure(text.lower()) if key == "hand" else read_figure(text)
-        plain = FIGURE.match(text) and re.fullmatch(r"[-+±\d\s.,:/°º'′\"″]+(mm|мм)?", text)
-        if figure is None or not (plain or key == "hand") or re.search(r"[.,]\d*[.,]", text):
-            raise DesignError("values", Message("compare.no_number", word=word[:40]))
-        found.append((key, figure))
-    return found
 
 
 class Checker:
@@ -120,7 +95,7 @@ class Checker:
         elsewhere = any(row.key in _CHORDS and row.key not in self.values for row in rows)
         read, unread = [], []
         for row, figure in self.own_figures(rows):
-            key = row.key if row.key in self.values else _OTHERWISE.get(row.key or "", row.key)
+            key = row.key if row.key in self.values else OTHERWISE.get(row.key or "", row.key)
             if key and figure and self._has(key, figure) and not (elsewhere and key == "h_chord"):
                 read.append((key, figure))
             else:
@@ -131,7 +106,7 @@ class Checker:
         """Whether the design has something to hold a figure against."""
         if key == "basic_rack":
             return rack_row(str(figure.value), self.sheet, self.values["form"]) is not None
-        if key in ("d_w", "rho_Nf", "cutter_teeth"):
+        if key in ("d_w", "rho_Nf", *CUTTER):
             return self.values.get(key) is not None
         return key in self.values or key in _TELLING
 
@@ -144,8 +119,6 @@ class Checker:
         return [self._with_tip(row, rows) if row.symbol in _HEIGHTS else row for row in rows]
 
     def _rows(self, figures: Sequence[tuple[str, Figure]]) -> Iterator[Checked]:
-        if any(key == "diametral_pitch" for key, _ in figures):
-            figures = [(key, self._in_mm(key, each)) for key, each in figures]
         stated = {key: each.value for key, each in figures if isinstance(each.value, float)}
         for key, figure in figures:
             if key == "basic_rack":
@@ -174,18 +147,6 @@ class Checker:
             return height
         code = "reasons.tips_shortened" if change < 0 else "reasons.tips_higher"
         return height._replace(note=Message(code, tip=tip, own=round(self.cut.d_tip, 3)))
-
-    def in_inches(self, figures: Mapping[str, Figure]) -> bool:
-        """Whether a table's lengths are in inches."""
-        converted = (self._in_mm(key, each) is not each for key, each in figures.items())
-        return "diametral_pitch" in figures and any(converted)
-
-    def _in_mm(self, key: str, figure: Figure) -> Figure:
-        """A table with a diametral pitch may be in inches throughout."""
-        own = self.values.get(key)
-        if key in _LENGTHS and isinstance(own, float) and 0 < float(figure.value) < own / 8:
-            return figure.times(MM_PER_INCH)
-        return figure
 
     def _nominal_and_cut(self, key: str, ball: float | None) -> list[float | None]:
         if key == "M_ball" and ball:

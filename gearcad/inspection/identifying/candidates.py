@@ -18,6 +18,7 @@ from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
 from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.numerics import Reals
+from gearcad.standards.basic_racks import BASIC_RACKS
 from gearcad.standards.milling import stock_cutter_rack
 from gearcad.standards.modules import PRESSURE_ANGLES, ToothSize, standard_modules
 
@@ -33,8 +34,7 @@ _HELICES, _HELIX_REACH = (4, 45), 0.15
 # The American stub tooth, and what it adds to a score for being rare.
 STUB = {"addendum": 0.8, "clearance": 0.2, "tool_tip_radius": 0.3}
 _STUB_COST = 4.0
-# What a root diameter may show an inch gear to have of its cutter.
-_ROOT = ("clearance", "tool_tip_radius")
+_BEVEL = {"clearance": BASIC_RACKS["gost13754"].clearance}
 
 
 @dataclass(frozen=True)
@@ -64,19 +64,34 @@ def candidates(measured: Measured) -> list[Candidate]:
     """The likeliest first, one for each size, form of tooth and tooth count."""
     found = []
     forms: list[dict[str, Any]] = [{"pressure_angle": angle} for angle in PRESSURE_ANGLES]
-    forms = forms[:1] if measured.shaft_angle else [*forms, forms[0] | STUB]
+    forms = [forms[0] | _BEVEL] if measured.shaft_angle else [*forms, forms[0] | STUB]
     for size, form in product(standard_modules(), forms):
         for helix, freedoms in _hypotheses(measured, size.module):
             for teeth in _tooth_counts(measured, size.module, helix):
-                gears = [Gear(module=size.module, teeth=teeth, helix=helix, **form)]
-                if size.diametral_pitch and measured.value("d_f") and "clearance" not in form:
-                    rack = stock_cutter_rack(True, form["pressure_angle"])._asdict()
-                    gears.append(gears[0].model_copy(update={key: rack[key] for key in _ROOT}))
+                own: dict[str, Any] = {"teeth": teeth, "helix": helix, "units": measured.units}
+                gears = [
+                    Gear(module=size.module, **own, **form | root)
+                    for root in _roots(measured, size, form)
+                ]
                 fits = (
                     _Fit(measured, size, g, *free).best() for g, free in product(gears, freedoms)
                 )
                 found.append(min(fits, key=lambda each: each.score))
     return sorted(found, key=lambda each: each.score)
+
+
+def _roots(measured: Measured, size: ToothSize, form: dict[str, Any]) -> list[dict[str, float]]:
+    """The depths to try, the likelier first.
+
+    Inch teeth come in two, so their design must say which it has, or its cutter may take the other.
+    """
+    if not size.diametral_pitch or "clearance" in form:
+        return [{}]
+    stock = stock_cutter_rack(True, form["pressure_angle"])
+    milled = {"clearance": stock.clearance, "tool_tip_radius": stock.tool_tip_radius}
+    hobbed = {"clearance": BASIC_RACKS["iso53-a"].clearance}
+    both = [milled, hobbed] if form["pressure_angle"] < 20 else [hobbed, milled]
+    return both if measured.value("d_f") or measured.value("h") else both[:1]
 
 
 def _hypotheses(
@@ -122,6 +137,7 @@ def _tooth_counts(measured: Measured, module: float, helix: float) -> Iterator[i
             each.value
             / rough.get(each.symbol, module * (2.95 * (each.gauge - 0.5) + 0.014 * teeth))
             for each in measured.readings
+            if each.symbol in (*rough, "W")
         ]
         if measured.center_distance:
             ratios.append(2 * measured.center_distance / m_t / (teeth + (measured.mate_teeth or 0)))
@@ -132,8 +148,10 @@ def _tooth_counts(measured: Measured, module: float, helix: float) -> Iterator[i
 
 def spread(reading: Reading, m: float) -> float:
     """One standard deviation. Roots are cut to differing depths; balls magnify wear."""
-    own = {"d_f": 0.05 + 0.15 * m, "M_ball": 0.04}.get(reading.symbol, 0.01)
-    return math.hypot(_GAUGE / math.sqrt(reading.repeats), own)
+    own = {"d_f": 0.05 + 0.15 * m, "h": 0.03 + 0.06 * m, "M_ball": 0.04}
+    # The mate's tips have a loss of their own, and the apex of a cone is in the air.
+    own |= {"d_a2": usual_topping(m) / 2, "R_e": 0.1 + 0.005 * reading.value}
+    return math.hypot(_GAUGE / math.sqrt(reading.repeats), own.get(reading.symbol, 0.01))
 
 
 def _thinning(m: float) -> float:

@@ -53,7 +53,8 @@ def _of_readings(measured: Measured, sizes: Dimensions) -> Iterator[Contradictio
     )
     for reading in measured.readings:
         new = measured.expected(reading, sizes)
-        loss = {"d_a": usual_topping(sizes.m), "d_f": 0.0}.get(reading.symbol)
+        topping = usual_topping(sizes.m)
+        loss = {"d_a": topping, "d_a2": topping, "h": topping / 2, "d_f": 0.0}.get(reading.symbol)
         least = measured.expected(reading, worn) if loss is None else new - loss
         if not least - _slack(reading, sizes.m) <= reading.value <= new + _slack(reading, sizes.m):
             yield Contradiction(reading.name, new, reading.value)
@@ -71,7 +72,7 @@ def _of_readings(measured: Measured, sizes: Dimensions) -> Iterator[Contradictio
 
 def _slack(reading: Reading, m: float) -> float:
     """A root's spread is wide already, as it takes in the depths that tools cut to."""
-    return spread(reading, m) * (1 if reading.symbol == "d_f" else 2.5)
+    return spread(reading, m) * {"d_f": 1, "h": 1.5, "d_a2": 1}.get(reading.symbol, 2.5)
 
 
 def _of_the_mesh(

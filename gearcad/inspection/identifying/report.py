@@ -1,9 +1,11 @@
 """A verdict as JSON, and as lines for a reader."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from gearcad.errors import DesignError
+from gearcad.inspection.found_design import file_values
 from gearcad.inspection.identifying.candidates import Candidate
 from gearcad.inspection.identifying.contradictions import Contradiction, contradictions
 from gearcad.inspection.identifying.verdict import Verdict
@@ -18,9 +20,10 @@ def _size(candidate: Candidate, words: Language) -> str:
     return f"DP {words.short(pitch)}" if pitch else f"m {words.short(candidate.size.module)}"
 
 
-def _as_printed(name: str) -> str:
+def _as_printed(name: str, words: Language) -> str:
     """A reading's name with the symbols of a drawing in place of the JSON's keys."""
-    return name.replace("M_ball", "M").replace("beta", "β")
+    name = re.sub(r"M_ball\((.*)\)", lambda ball: f"M({words.length(float(ball[1]))})", name)
+    return name.replace("beta", "β")
 
 
 def _wear(found: Verdict, candidate: Candidate) -> float | None:
@@ -81,9 +84,9 @@ def remarks(found: Verdict, extra: Mapping[str, Any], words: Language) -> Remark
     sizes = "; ".join(
         words.say(
             "identify.differs",
-            symbol=_as_printed(symbol),
-            design=round(own, 2),
-            measured=round(read, 3),
+            symbol=_as_printed(symbol, words),
+            design=round(own, 2) if symbol == "beta_a" else words.length(own, 2 + words.inches),
+            measured=round(read, 3) if symbol == "beta_a" else words.length(read),
         )
         for symbol, own, read in wrong
     )
@@ -97,7 +100,8 @@ def _pair_command(found: Verdict, mate_shift: float, extra: Mapping[str, Any]) -
     # With more digits, the mate's shift leaves the distance as it is.
     values["shift"] = f"{design['shift']:g} {round(mate_shift, 5) + 0.0:g}"
     values["teeth"] = f"{design['teeth']} {found.measured.mate_teeth}"
-    values |= {key: extra[key] for key in ("hand", "width") if key in extra}
+    own = {key: extra[key] for key in ("hand", "width") if key in extra}
+    values |= file_values(own, found.measured.units)
     flags = (
         f"--{key.replace('_', '-')} {value}".removesuffix(".0") for key, value in values.items()
     )
@@ -108,7 +112,8 @@ def design_file(found: Verdict, said: Remarks, extra: Mapping[str, Any], words: 
     """The best design as a TOML file, with the remarks as comments."""
     comments = [headline(found, words), *said.notes, words.say("identify.as_new")]
     comments += filter(None, [said.warning])
-    return design_toml(found.design(found.ranked[0]) | dict(extra), comments)
+    values = found.design(found.ranked[0]) | dict(extra)
+    return design_toml(file_values(values, words.units), comments)
 
 
 def report_blocks(found: Verdict, said: Remarks, words: Language) -> Iterator[Block]:
@@ -134,15 +139,20 @@ def _column(found: Verdict, candidate: Candidate, words: Language) -> dict[str, 
         words.say("rows.x"): gear.shift,
         words.say("rows.beta"): gear.helix if any(g.helix for g in shown) else None,
         words.say("identify.mate_shift"): found.mate_shift(candidate),
+    }
+    losses = {
         words.say("identify.thinning"): _wear(found, candidate),
         words.say("identify.topping"): candidate.topping if found.measured.value("d_a") else None,
     }
     cells |= {label: words.short(value, 2) for label, value in figures.items() if value is not None}
+    cells |= {label: words.length(value, 2) for label, value in losses.items() if value is not None}
     cells |= {
-        f"Δ {_as_printed(name)}": words.fixed(value, 3)
+        f"Δ {_as_printed(name, words)}": words.fixed(*words.converted(value, 3))
         for name, value in candidate.residuals.items()
     }
-    return cells | {words.say("identify.residual"): words.fixed(candidate.residual, 3)}
+    return cells | {
+        words.say("identify.residual"): words.fixed(*words.converted(candidate.residual, 3))
+    }
 
 
 def verdict_json(found: Verdict, said: Remarks, extra: Mapping[str, Any]) -> dict[str, object]:

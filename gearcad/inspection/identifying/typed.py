@@ -6,7 +6,13 @@ from dataclasses import dataclass
 from typing import cast
 
 from gearcad.errors import DesignError
-from gearcad.inspection.identifying.measurements import Measured, Reading, averaged, inch_hint
+from gearcad.inspection.identifying.measurements import (
+    FLAGS,
+    Measured,
+    Reading,
+    averaged,
+    inch_hint,
+)
 from gearcad.messages import Message
 from gearcad.parameters.design import read_value
 from gearcad.parameters.groups import TEETH, UNITS
@@ -17,13 +23,16 @@ from gearcad.units import Quantity
 _SIZE = Number(0.01, 500_000, Quantity.LENGTH)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Typed:
     """The measurements of a gear. A span is K=W, and a size over balls D=M."""
 
     teeth: Sequence[str]
     tip_diameter: Sequence[str]
     root_diameter: Sequence[str]
+    tooth_depth: Sequence[str]
+    mate_tip_diameter: Sequence[str]
+    cone_distance: Sequence[str]
     odd_teeth: bool
     span: Sequence[str]
     over_balls: Sequence[str]
@@ -35,12 +44,13 @@ class Typed:
     units: str | None
 
     @property
-    def unit(self) -> str | None:
-        return None if self.units is None else str(read_value("units", UNITS.read, self.units))
+    def unit(self) -> str:
+        return "mm" if self.units is None else str(read_value("units", UNITS.read, self.units))
 
     def check_source(self, *, file: bool, gear: bool) -> None:
         """A gear is either measured or in a file, and only a file has several."""
-        if file and (key := next((key for key, value in vars(self).items() if value), None)):
+        measured = (key for key, value in vars(self).items() if value and key != "units")
+        if file and (key := next(measured, None)):
             raise DesignError(key, Message("recognise.measured_and_file"))
         if gear and not file:
             raise DesignError("gear", Message("recognise.gear_without_file"))
@@ -63,6 +73,7 @@ class Typed:
                 mate_teeth=int(counts[1]) if counts[1:] else None,
                 center_distance=self._number("center_distance", _SIZE),
                 shaft_angle=shafts if self.bevel else None,
+                units=self.unit,
             )
 
     def hint(self, measured: Measured) -> Message | None:
@@ -76,7 +87,8 @@ class Typed:
     def _readings(self) -> list[Reading]:
         found = [
             Reading(symbol, read_value(key, _SIZE, each))
-            for symbol, key in (("d_a", "tip_diameter"), ("d_f", "root_diameter"))
+            for symbol, key in FLAGS.items()
+            if symbol not in ("W", "M_ball")
             for each in getattr(self, key)
         ]
         spans = _gauged("span", Number(1, 1999, whole=True), self.span)

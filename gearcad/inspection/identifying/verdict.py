@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gearcad.errors import DesignError
@@ -14,6 +14,7 @@ from gearcad.inspection.identifying.candidates import (
     most_thinning,
     spread,
 )
+from gearcad.inspection.identifying.contradictions import contradictions
 from gearcad.inspection.identifying.measurements import Measured, Reading
 from gearcad.kinds.cylindrical import inspection_sizes
 from gearcad.kinds.cylindrical.dimensions import dimensions
@@ -21,10 +22,13 @@ from gearcad.kinds.cylindrical.frame import Frame
 from gearcad.language import Language
 from gearcad.messages import Message
 from gearcad.rounding import at_most
+from gearcad.units import MM_PER_INCH
 
-_SHOWN = 5
+_SHOWN, _MOST_TRIED = 5, 12
 # A misfit that honest readings of the right gear seldom reach.
 _POOR = 10
+# In mm: an error of the centre distance, whose effect on the helix is told.
+_DISTANCE = 0.05
 
 
 @dataclass(frozen=True)
@@ -72,6 +76,16 @@ class Verdict:
             (0 if candidate.shifts_cancel else frame.shift_sum(distance)) - design["shift"]
         )
 
+    def fits(self, candidate: Candidate) -> bool:
+        """Whether a candidate's design can be built, and then agrees with every measurement."""
+        try:
+            wrong = contradictions(
+                self.measured, self.design(candidate), self.mate_shift(candidate)
+            )
+        except DesignError:
+            return False
+        return not wrong
+
     def _mates_tip(self, candidate: Candidate) -> float:
         new = {"shift": self.mate_shift(candidate), "tip_diameter": None}
         mate = candidate.worn.gear.model_copy(update=new | {"teeth": self.measured.mate_teeth})
@@ -91,16 +105,28 @@ class Verdict:
             yield words.say("identify.tied", number=number, advice=advice)
         symbols = {each.symbol for each in measured.readings}
         if measured.shaft_angle:
-            tip = best.worn.d_a - best.worn.d
-            outer = measured.expected(Reading("d_a", 0), best.worn) - best.worn.d
-            module = (measured.value("d_a") or 0) / (best.worn.z + 2 * outer / tip)
-            yield words.say("identify.bevel", module=round(module, 3))
+            yield words.say(self._about_bevel())
         elif not symbols & {"d_a", "d_f"}:
             yield words.say("identify.shift_unsure")
         elif measured.teeth and measured.teeth % 2 and not measured.calipers:
             yield words.say("identify.odd")
         if best.worn.beta:
             yield words.say(self._about_helix(best))
+
+    def _about_bevel(self) -> Message:
+        """The module that the diameters give by themselves, as it need not be a standard one."""
+        measured = self.measured
+        (own, mate), tip = map(math.cos, measured.cone_angles), measured.value("d_a") or 0
+        z_1, z_2, other = measured.teeth or 0, measured.mate_teeth or 0, measured.value("d_a2")
+        if not other or abs(own) < 0.02:
+            module = tip / (z_1 + 2 * own)
+            return Message("identify.bevel", module=round(module, 3), pitch=_pitch(module))
+        # What the shift adds to one diameter it takes from the other, each by its own cosine.
+        module = (tip * mate + other * own) / (z_1 * mate + z_2 * own + 4 * own * mate)
+        shift = round((tip / module - z_1) / (2 * own) - 1, 2)
+        return Message(
+            "identify.bevel-both", module=round(module, 3), pitch=_pitch(module), x=shift
+        )
 
     def _about_helix(self, best: Candidate) -> Message:
         """How well the angle is known."""
@@ -109,9 +135,11 @@ class Verdict:
         if not best.shifts_cancel:
             return Message("identify.helix_shifted")
         # From cos β = m (z1 + z2) / 2a.
-        change = math.degrees(0.05 / (distance * math.tan(best.worn.beta)))
+        change = math.degrees(_DISTANCE / (distance * math.tan(best.worn.beta)))
         code = "identify.helix_closed" if self.measured.tip_helix else "identify.helix_found"
-        return Message(code, change=round(change, 3), mate=self.mate_shift(best) or 0)
+        return Message(
+            code, error=_DISTANCE, change=round(change, 3), mate=self.mate_shift(best) or 0
+        )
 
     def _telling(self, one: Candidate, other: Candidate) -> Message:
         """The measurement, not yet taken, on which two candidates differ most."""
@@ -119,11 +147,10 @@ class Verdict:
             return Message("identify.tell_teeth")
         if bool(one.worn.beta) != bool(other.worn.beta):
             return Message("identify.tell_helix")
-        if one.worn.beta and one.shifts_cancel != other.shifts_cancel:
+        mate_taken = self.measured.value("d_a2")
+        if one.worn.beta and one.shifts_cancel != other.shifts_cancel and not mate_taken:
             first, second = (round(self._mates_tip(each), 2) for each in (one, other))
-            return Message("identify.tell_mate", first=first, second=second)
-        if self.measured.shaft_angle:
-            return Message("identify.tell_depth", first=2.2 * one.worn.m, second=2.2 * other.worn.m)
+            return Message("identify.tell_d_a2", first=first, second=second)
         sizes = one.worn
         flank = inspection_sizes.Flank(
             sizes, max(sizes.d_b, sizes.d_f + sizes.m), sizes.d_a, sizes.d_a
@@ -133,6 +160,8 @@ class Verdict:
         options += [
             Reading("M_ball", 0, ball) for ball in [inspection_sizes.best_ball(flank)] if ball
         ]
+        if self.measured.shaft_angle:
+            options = [Reading(symbol, sizes.d) for symbol in ("d_a2", "h", "R_e")]
         taken = {each.name for each in self.measured.readings}
 
         def values(reading: Reading) -> list[float]:
@@ -147,7 +176,8 @@ class Verdict:
         best = max((each for each in options if each.name not in taken), key=contrast, default=None)
         if best is None or contrast(best) < 2:
             flanks = sum(bool(each.gauge) for each in self.measured.readings)
-            return Message("identify.tell_repeat" if flanks > 1 else "identify.tell_spans")
+            again = flanks > 1 or self.measured.shaft_angle
+            return Message("identify.tell_repeat" if again else "identify.tell_spans")
         first, second = (round(value, 2) for value in values(best))
         return Message(f"identify.tell_{best.symbol}", gauge=best.gauge, first=first, second=second)
 
@@ -158,4 +188,14 @@ def identify(measured: Measured) -> Verdict:
     if not ranked:
         raise DesignError("teeth", Message("identify.no_module_near"))
     tied = sum(each.score <= ranked[0].score + TIED for each in ranked)
-    return Verdict(measured, ranked[: max(tied, _SHOWN)], tied)
+    found = Verdict(measured, ranked[: max(tied, _SHOWN)], tied)
+    # Being common does not put a gear that contradicts the readings before one that fits them.
+    # With a helix and two shifts all free, a gear fits any readings, so its fit tells nothing.
+    rivals = [each for each in ranked[:tied] if each.shifts_cancel or not each.worn.beta]
+    rivals = rivals[:_MOST_TRIED] if tied > 1 and ranked[0] in rivals else []
+    best = next(filter(found.fits, rivals), ranked[0])
+    return replace(found, ranked=sorted(found.ranked, key=lambda each: each is not best))
+
+
+def _pitch(module: float) -> float:
+    return round(MM_PER_INCH / module, 2)

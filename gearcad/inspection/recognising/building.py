@@ -6,12 +6,13 @@ from typing import Any
 from gearcad.errors import DesignError
 from gearcad.inspection.comparing.values import Checked, Checker
 from gearcad.inspection.tables.dimensions import Expected, stated_sizes
-from gearcad.inspection.tables.figures import DrawnRow
+from gearcad.inspection.tables.figures import DrawnRow, Figure
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.cylindrical.design import Gear
 from gearcad.kinds.cylindrical.dimensions import dimensions
 from gearcad.kinds.registry import assemble
 from gearcad.readers.content import Space
+from gearcad.units import MM_PER_INCH
 
 
 def assembled(values: Mapping[str, Any]) -> Assembly | None:
@@ -24,10 +25,27 @@ def assembled(values: Mapping[str, Any]) -> Assembly | None:
 
 def dimensioned(values: Mapping[str, Any], space: Space) -> dict[str, float]:
     """The sizes that a drawing's dimensions give a gear, by the names of its parameters."""
-    sizes = dimensions(Gear(**values))
-    found = stated_sizes(space, Expected(sizes.m, sizes.d_a, (sizes.d, sizes.d_f)))
     names = {"b": "width", "d_a": "tip_diameter"}
-    return {names.get(key, key): float(figure.value) for key, figure in found.items()}
+    return {names.get(key, key): float(each.value) for key, each in _stated(values, space).items()}
+
+
+def dimension_rows(values: Mapping[str, Any], space: Space) -> list[DrawnRow]:
+    """The tip diameter and the width that a drawing's dimensions give, as rows of its table."""
+    stated = _stated(values, space)
+    return [DrawnRow(key, key, (stated[key],)) for key in ("d_a", "b") if key in stated]
+
+
+def _stated(values: Mapping[str, Any], space: Space) -> dict[str, Figure]:
+    """The dimensions are in inches if the tip diameter is found in those alone."""
+    sizes = dimensions(Gear(**values))
+    in_mm, in_inches = (
+        stated_sizes(space, Expected(sizes.m / u, sizes.d_a / u, (sizes.d / u, sizes.d_f / u)))
+        for u in (1, MM_PER_INCH)
+    )
+    # A small gear's bore in millimetres may be as large a figure as its tips are in inches.
+    if "d_a" in in_mm or not in_inches.keys() >= {"d_a", "b"}:
+        return in_mm
+    return {key: each.from_inches() for key, each in in_inches.items()}
 
 
 def with_body(

@@ -7,14 +7,20 @@ from typing import Any
 from gearcad.errors import BadValue
 from gearcad.inspection.identifying.candidates import most_thinning
 from gearcad.inspection.outlines.fitting import neat_decimal
-from gearcad.inspection.recognising.building import checked_against, dimensioned, with_body
+from gearcad.inspection.recognising.building import (
+    assembled,
+    checked_against,
+    dimension_rows,
+    dimensioned,
+    with_body,
+)
 from gearcad.inspection.recognising.result import Reading, Recognised
 from gearcad.inspection.tables.figures import DrawnRow, Figure
 from gearcad.inspection.tables.labels import OTHER_PARTS
 from gearcad.inspection.tables.stored import stored_rows
 from gearcad.kinds.cylindrical.assembly import cylindrical_gears
 from gearcad.kinds.cylindrical.cutting import cut_gear
-from gearcad.kinds.cylindrical.design import Gear
+from gearcad.kinds.cylindrical.design import CUTTER, Gear
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
 from gearcad.kinds.cylindrical.inspection_sizes import over_balls, span
 from gearcad.kinds.cylindrical.parameters import HOB
@@ -32,22 +38,21 @@ from gearcad.units import MM_PER_INCH
 _PARAMETERS = {
     "z": "teeth", "m": "module", "m_n": "module", "diametral_pitch": "diametral_pitch",
     "alpha": "pressure_angle", "beta": "helix", "x": "shift", "b": "width", "h_a_star": "addendum",
-    "c_star": "clearance", "rho_star": "tool_tip_radius", "cutter_teeth": "cutter_teeth",
-    **{key: key for key in (*HOB, *HOB.values())},
+    "c_star": "clearance", "rho_star": "tool_tip_radius", "crowning": "crowning",
+    **{key: key for key in (*HOB, *HOB.values(), *CUTTER)},
 }  # fmt: skip
 _RACKS = {"GOST 9587": "gost9587", "GOST 13754": "gost13754"}
 _OF_BEVELS = {"cone", "delta", "delta_a", "delta_f", "R_e", "R_m", "m_e", "x_t"}
-_LENGTHS = ("d", "d_a", "d_f", "W", "b", "s_chord", "h_chord")
+# The sizes that a design can do without, by the keys of the rows that state them.
+_OPTIONAL = {"d_a": "tip_diameter", "d_f": "clearance", "b": "width", "bore": "bore"}
+_OPTIONAL |= {key: key for key in CUTTER[::-1]}
+# In modules: how far from its reference circle a tip or a root can be, beyond what the shift does.
+_FARTHEST = 2.5
 
 
 def _figures(table: Sequence[DrawnRow]) -> dict[str, Figure]:
-    """The first figure of each row, in mm."""
-    found = {row.key: row.figures[0] for row in reversed(table) if row.key and row.figures}
-    pitch, teeth, tip = (found.get(key) for key in ("diametral_pitch", "z", "d_a"))
-    if pitch and teeth and (size := tip or found.get("d")):
-        inches = float(size.value) * float(pitch.value) < 5 * float(teeth.value)
-        found |= {key: found[key].times(MM_PER_INCH) for key in _LENGTHS if inches and key in found}
-    return found
+    """The first figure of each row."""
+    return {row.key: row.figures[0] for row in reversed(table) if row.key and row.figures}
 
 
 def stated_values(table: Sequence[DrawnRow]) -> dict[str, Any]:
@@ -91,11 +96,14 @@ def from_table(table: Sequence[DrawnRow], space: Space, extra: Mapping[str, Any]
     figures, values = _figures(table), stated_values(table)
     _require_a_gear(figures, values)
     values["teeth"] = round(values["teeth"])
-    values |= _ring_or_shaped(figures, values)
+    cutter = {key: values.pop(key) for key in CUTTER if key in values}
+    figures = _within_reach(figures, values)
+    values |= _ring_or_shaped(figures, values, shaped=bool(cutter))
     readings = []
     for teeth in _thicknesses(figures, values):
-        whole = with_body(_with_depths(figures, teeth, space), _body(figures), space, extra)
-        readings.append(Reading(whole, cut_gear(Gear(**whole)), rows=checked_against(whole, table)))
+        teeth_cut = _with_cutter(_with_depths(figures, teeth, space), cutter)
+        whole = with_body(teeth_cut, _body(figures), space, extra)
+        readings.append(_uncontradicted(whole, [*table, *dimension_rows(whole, space)], extra))
     readings.sort(key=lambda reading: len(reading.contradictions))
     tied = sum(len(each.contradictions) == len(readings[0].contradictions) for each in readings)
     notes = [Message("recognise.two_shifts")] if len(readings) > 1 else []
@@ -105,6 +113,8 @@ def from_table(table: Sequence[DrawnRow], space: Space, extra: Mapping[str, Any]
         notes.append(Message("recognise.no_shift"))
     if "helix" in values and not (values | dict(extra)).keys() & {"hand", "herringbone"}:
         notes.append(Message("identify.hand_assumed"))
+    if values.get("internal") and not figures.keys() & {"d_a", "d_f"}:
+        notes.append(Message("recognise.ring_by_limits"))
     if unread := [row.label for row in table if not row.tells_of_the_gear]:
         notes.append(Message("recognise.unread", labels="; ".join(unread)))
     notes += [] if "width" in readings[0].values else [Message("recognise.no_width")]
@@ -122,14 +132,55 @@ def _require_a_gear(figures: Mapping[str, Figure], values: Mapping[str, Any]) ->
         raise BadValue(Message("recognise.too_little"))
 
 
-def _ring_or_shaped(figures: Mapping[str, Figure], values: Mapping[str, Any]) -> dict[str, Any]:
-    """A ring is told by its roots, which lie outside its tips."""
-    sizes = dimensions(Gear(**{k: v for k, v in values.items() if k != "cutter_teeth"}))
+def _within_reach(figures: Mapping[str, Figure], values: Mapping[str, Any]) -> dict[str, Figure]:
+    """The figures without a tip or a root that cannot be this gear's, such as its tool's."""
+    sizes = dimensions(Gear(**values))
+    middle, reach = sizes.d + 2 * sizes.m * sizes.gear.shift, 2 * _FARTHEST * sizes.m
+    far = (key for key in ("d_a", "d_f") if key in figures)
+    dropped = [key for key in far if abs(float(figures[key].value) - middle) > reach]
+    return {key: figure for key, figure in figures.items() if key not in dropped}
+
+
+def _ring_or_shaped(
+    figures: Mapping[str, Figure], values: Mapping[str, Any], *, shaped: bool
+) -> dict[str, Any]:
+    """A ring is told by its roots, which lie outside its tips.
+
+    Where the table has neither, it is told by a size across its gaps, which may only be larger.
+    """
+    sizes = dimensions(Gear(**values))
     root, tip = (float(figures[key].value) if key in figures else 0 for key in ("d_f", "d_a"))
     middle = sizes.d + 2 * sizes.m * sizes.gear.shift
-    if root > (tip or middle) or 0 < tip < middle:
+    limits = [each for key in ("W", "M_ball") if key in figures for each in figures[key].limits]
+    by_limits = not (root or tip) and min(limits, default=0) > 0
+    if root > (tip or middle) or 0 < tip < middle or by_limits:
         return {"internal": True}
-    return {"tool": "shaper"} if "cutter_teeth" in values else {}
+    return {"tool": "shaper"} if shaped else {}
+
+
+def _with_cutter(values: dict[str, Any], cutter: Mapping[str, float]) -> dict[str, Any]:
+    """The values with as much of the table's shaper cutter as can cut the gear."""
+    tries = (values | dict(list(cutter.items())[:count]) for count in range(len(cutter), 0, -1))
+    return next(filter(assembled, tries), values)
+
+
+def _uncontradicted(
+    values: dict[str, Any], rows: Sequence[DrawnRow], extra: Mapping[str, Any]
+) -> Reading:
+    """The reading without each size that the file states twice over, or that more speaks against.
+
+    What the user gave in `extra` stays.
+    """
+    checked = checked_against(values, rows)
+    for symbol, key in _OPTIONAL.items():
+        wrong = sum(not row.match for row in checked)
+        rest = {name: value for name, value in values.items() if name != key}
+        if wrong and key in values and key not in extra and assembled(rest):
+            without = checked_against(rest, rows)
+            twice = {row.match for row in checked if row.symbol == symbol} == {True, False}
+            if twice or sum(not row.match for row in without) < wrong:
+                values, checked = rest, without
+    return Reading(values, cut_gear(Gear(**values)), rows=checked)
 
 
 def _body(figures: Mapping[str, Figure]) -> dict[str, float]:
@@ -203,7 +254,7 @@ def _with_depths(
         step = 2 * min(figures["h_c"].step, 0.01)
     if tip and abs(tip - sizes.d_a) > step / 2:
         values = values | {"tip_diameter": round(tip, 3)}
-    if (root := figures.get("d_f")) and "c_star" not in figures:
+    if (root := figures.get("d_f")) and not figures.keys() & {"c_star", "cutter_tip_diameter"}:
         nominal = sizes.d_f + 2 * sizes.m * (sizes.gear.shift - sizes.x_E)
         excess = min((each - float(root.value) for each in (nominal, sizes.d_f)), key=abs)
         if abs(excess) > max(root.step / 2, 0.002 * sizes.m):

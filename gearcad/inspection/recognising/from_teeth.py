@@ -76,7 +76,11 @@ def from_teeth(
     if specimen.screw and len(units) > 1 and option.scale.unit == 1:
         notes.insert(0, Message("recognise.no_unit"))
     source, readings = "solid" if specimen.screw else "outline", [each for _, each in kept]
-    return Recognised(source, readings, len(kept), notes, list(_warnings(specimen, best)))
+    warnings = list(_warnings(specimen, best))
+    shown = specimen.screw and specimen.screw.scaled(option.scale.to_mm).width
+    if shown and abs(extra.get("width", shown) - shown) > 2 * tolerance:
+        warnings.append(Message("recognise.other_width", shown=shown, given=extra["width"]))
+    return Recognised(source, readings, len(kept), notes, warnings)
 
 
 def _off_by(reading: Reading, share: float = 1) -> float:

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from gearcad.inspection.comparing.names import label_of, shown_value, symbol_of
+from gearcad.inspection.found_design import file_values
 from gearcad.inspection.outlines.deviation import ZONES
 from gearcad.inspection.recognising.result import Reading, Recognised
 from gearcad.kinds.cylindrical.design import Gear
@@ -23,6 +24,9 @@ def design_values(reading: Reading) -> dict[str, object]:
     # The design has read each value, so that a count is whole.
     gear, given = Gear(**reading.values), always | reading.values
     read = {key: getattr(gear, key) for key in reading.values}
+    if gear.diametral_pitch and not {"clearance", "basic_rack", "root_diameter"} & set(given):
+        # Left unsaid, it would be another on the sheet of the gear's inch cutter.
+        given["clearance"] = sizes.rack.c
     return {"kind": "gear"} | {key: (given | read)[key] for key in declared(Gear) if key in given}
 
 
@@ -99,7 +103,7 @@ def _column(reading: Reading, words: Language) -> dict[str, str]:
     for zone in ZONES:
         worst = reading.deviation.worst(zone) if reading.deviation else None
         label = words.say("recognise.deviation", zone=words.say(f"compare.{zone}_zone"))
-        cells[label] = "-" if worst is None else words.fixed(worst, 4)
+        cells[label] = "-" if worst is None else words.fixed(*words.converted(worst, 4))
     agreeing = len(reading.rows) - len(reading.contradictions)
     counts = words.say("recognise.of", some=agreeing, all=len(reading.rows))
     return cells | {words.say("recognise.agreeing"): counts if reading.rows else "-"}
@@ -121,7 +125,8 @@ def report_blocks(gears: Sequence[Recognised], words: Language) -> Iterator[Bloc
 def design_file(gear: Recognised, name: str | None, words: Language) -> bytes:
     """A gear's best design as a TOML file, with the remarks as comments."""
     comments = [headline([gear], words), *notes(gear, words), *warnings(gear, words)]
-    return design_toml(design_values(gear.readings[0]) | ({"name": name} if name else {}), comments)
+    values = file_values(design_values(gear.readings[0]), words.units)
+    return design_toml(values | ({"name": name} if name else {}), comments)
 
 
 def _candidate(gear: Recognised, number: int, rank: int) -> dict[str, object]:

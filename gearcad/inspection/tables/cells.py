@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 
 from gearcad.inspection.tables.figures import FIGURE, DrawnRow, Figure, read_figure
-from gearcad.inspection.tables.labels import OTHER_PARTS, label_key, symbol_key
+from gearcad.inspection.tables.labels import OTHER_PARTS, label_key, of_its_symbol, symbol_key
 from gearcad.readers.words import UNREADABLE
 from gearcad.standards.grades import read_grade
 
@@ -42,7 +42,8 @@ def read_row(texts: Sequence[str], at: complex = 0) -> Iterator[DrawnRow]:
     figure = FIGURE.search(line)
     label = " ".join(line[: figure.start() if figure else None].split()).rstrip(" -=:")
     known, key = label_key(label)
-    if (part := label_key(line)[1]) in OTHER_PARTS:
+    # A row that is known by its label may have anyone's words for a value, as a mate's name.
+    if (part := label_key(line)[1]) in OTHER_PARTS and label_key(texts[0]) != (True, None):
         yield DrawnRow("form", label, (Figure(str(part)),), at)
         return
     if not known and not (key := symbol_key(label)):
@@ -50,6 +51,7 @@ def read_row(texts: Sequence[str], at: complex = 0) -> Iterator[DrawnRow]:
         if figure and label:
             yield DrawnRow(UNKNOWN, label, (), at)
         return
+    key = of_its_symbol(key, label)
     # A sign that could not be read may be part of the number.
     if re.search(rf"{UNREADABLE} ?[\d.,]|[\d.,] ?{UNREADABLE}", line):
         yield DrawnRow(key, label.rstrip(f" {UNREADABLE}"), (), at)

@@ -5,6 +5,7 @@ import unicodedata
 from typing import NamedTuple
 
 from gearcad.inspection.tables.labels import ACCURACY
+from gearcad.units import MM_PER_INCH
 
 _NUMBER = r"\d+(?:[.,]\d+)?"
 # A raised letter o may stand for the degree sign, and the last mark may be missing.
@@ -20,23 +21,26 @@ FIGURE = re.compile(
 _FRACTION = re.compile(
     r"(?:(\d{1,6})(?:[ -]|(?=[¼-¾⅛-⅞])))?(?:(\d{1,6}) ?[/⁄] ?(\d{1,6})(?![\d.,])|([¼-¾⅛-⅞]))"
 )
+UNIT = re.compile(r" ?(?:(mm\b|мм\b)|(?:in|inch|inches)\b(?! [a-z])|дюйм\w*|[\"″])", re.IGNORECASE)
 _LIMITS = re.compile(rf"([-+±]) ?({_NUMBER})|(?<![\d.,])0(?![\d.,])")
 
 
 class Figure(NamedTuple):
     """A number as it is printed on a drawing.
 
-    `step` is one unit of the last digit printed. `limits` are deviations after the value.
+    `step` is one unit of the last digit printed. `limits` are deviations after the value. `unit` is
+    the one that it was printed in, mm or inch, where that is known.
     """
 
     value: float | str
     step: float = 0
     limits: tuple[float, ...] = ()
+    unit: str | None = None
 
-    def times(self, factor: float) -> "Figure":
-        """The same number in another unit."""
-        limits = tuple(factor * each for each in self.limits)
-        return Figure(round(factor * float(self.value), 9), factor * self.step, limits)
+    def from_inches(self) -> "Figure":
+        """A length that was printed in inches, in millimetres."""
+        value, limits = float(self.value), tuple(MM_PER_INCH * each for each in self.limits)
+        return Figure(round(MM_PER_INCH * value, 9), MM_PER_INCH * self.step, limits, "inch")
 
 
 class DrawnRow(NamedTuple):
@@ -62,7 +66,8 @@ def read_figure(text: str) -> Figure | None:
         return None
     digits = number.start() + len(number[0]) - len(number[0].lstrip("+- "))
     if fraction := _FRACTION.match(text, digits):
-        return _with_fraction(fraction, negative=number[0].startswith("-"))
+        whole = _with_fraction(fraction, negative=number[0].startswith("-"))
+        return whole and whole._replace(unit=_unit_at(text, fraction.end()))
     if angle := _ANGLE.match(text, digits):
         parts = [part for part in angle.groups() if part]
         value = sum(_float(part) / 60**place for place, part in enumerate(parts))
@@ -70,7 +75,13 @@ def read_figure(text: str) -> Figure | None:
     limits: list[float] = []
     for sign, size in _LIMITS.findall(text[number.end() :])[:2]:
         limits += [_float(size), -_float(size)] if sign == "±" else [_float(sign + (size or "0"))]
-    return Figure(_float(number[0]), _step(number[0]), tuple(limits) if any(limits) else ())
+    unit = _unit_at(text, number.end())
+    return Figure(_float(number[0]), _step(number[0]), tuple(limits) if any(limits) else (), unit)
+
+
+def _unit_at(text: str, place: int) -> str | None:
+    found = UNIT.match(text, place)
+    return found and ("mm" if found[1] else "inch")
 
 
 def _with_fraction(found: re.Match[str], *, negative: bool) -> Figure | None:

@@ -24,6 +24,11 @@ _FACTOR = r"ко[эе]ф|factor|coeff"
 _MODULE, _ANGLE, _CONE = r"модуль|module", r"угол|кут|angle", r"конус|\bcone\b"
 _CONE_DISTANCE = r"конусн\S* (расстоян|відстан)|cone distance"
 _MEAN, _OUTER = r"средн|середн|\bmean\b|middle", r"внешн|зовнішн|outer"
+# What a table may give figures of beside its own gear.
+SHAPER, MATE = r"долбяк|довбач|cutter|shaper", r"сопряж|спряж|парн|\bmat(e|ing)\b"
+OTHER_TOOL = (
+    r"фрез|шевер|[иі]нструмент|\b(hob|tool|master)\b|(измерительн|вимірювальн)\S* (кол|шест)"
+)
 # Parts that have a module or teeth, and whose tables are not those of gears that are made here.
 OTHER_PARTS = ("worm", "spline", "pulley", "sprocket")
 # The rows that tell how well a gear is made, and not which gear it is.
@@ -63,6 +68,8 @@ _LABELS: list[tuple[str | None, tuple[str, ...]]] = [
     (None, (r"^(допуск|предельн|гранич\S* відх|отклонен|відхил|колебан|колив|погрешн|похибк)",)),
     (None, (r"^(наименьш|найменш|обозначен|позначен|степень|ступінь|drawing)|toleran|variation",)),
     (None, (r"grade|quality|accuracy|allowance|^deviation|least|наименьш|найменш|сумм?[иы]",)),
+    (None, (r"(profile|involute) crown|бочкоо?\S* проф[иі]л|^lead (angle|error|mod|corr|slope)",)),
+    ("crowning", (r"crowning|бочкообразн|бочкоподібн",)),
     ("protuberance_angle", (r"протуберан|protuberance", r"угол|кут|angle")),
     ("protuberance", (r"^(протуберан|protuberance)",)),
     ("tip_chamfer_angle", (r"^(угол|кут) фас\S* кромк|^angle of the chamfering",)),
@@ -83,8 +90,11 @@ _LABELS: list[tuple[str | None, tuple[str, ...]]] = [
     ("keyway_width", (r"^ширина шпон|^keyway width",)),
     ("bore", (r"^д[иі]аметр (посадо\S* )?(отверст|отвор[у ])|^bore( diam\S*)?( d)?$",)),
     ("form", (r"(тип|вид) зуб|(type|form) of t[eo]+th|tooth type",)),
-    ("cutter_teeth", (_TEETH, r"долбяк|довбач|cutter")),
-    ("z_mate", (_TEETH, r"сопряж|спряж|парн|mat(e|ing)")),
+    ("cutter_teeth", (_TEETH, SHAPER)),
+    ("cutter_shift", (r"смещ|зміщ|shift", SHAPER)),
+    ("cutter_tip_diameter", (_DIAMETER, r"вершин|tip", SHAPER)),
+    (None, (rf"{_MODULE}|{_DIAMETER}|{_TEETH}|смещ|зміщ|shift", rf"{SHAPER}|{OTHER_TOOL}")),
+    ("z_mate", (_TEETH, MATE)),
     (None, (r"сопряж|спряж|mat(e|ing)|эквивал|еквівал|equivalent|virtual|сектор",)),
     ("k", (rf"^({_TEETH}|(число|кількість) (в|за)падин|gaps)", rf"{_NORMAL}|spanned|охват|охоп")),
     ("W", (_NORMAL,)),
@@ -127,10 +137,15 @@ _LABELS: list[tuple[str | None, tuple[str, ...]]] = [
     ("a_w", (r"межосев|міжось?ов|cent(re|er) distance",)),
     ("h", (r"^(внешняя |зовнішня )?(высота|висота) зуба|(tooth|whole) depth",)),
     ("b", (r"ширина (зубчат\S* |зубчаст\S* )?(венца|вінця)|face width",)),
-    ("lead", (r"^(ход|хід)\b|^lead\b",)),
+    ("lead", (r"^(ход|хід)\b|^lead( of .*|,.*| \S{1,3})?$",)),
     ("p_t", (r"^(торц|окружн|колов)\S* (шаг|крок)|^(transverse|circular) pitch",)),
     ("p_n", (r"^(нормальн\S* )?(шаг|крок)( нормальн\S*)?( \S{1,3})?$|^normal pitch",)),
 ]
+_OTHER_PARTS_KEYS: dict[str, dict[str, str]] = {
+    SHAPER: {"z": "cutter_teeth", "x": "cutter_shift", "d_a": "cutter_tip_diameter"},
+    MATE: {"z": "z_mate", "a_w": "a_w", "shaft_angle": "shaft_angle"},
+    OTHER_TOOL: {},
+}
 _COMPILED = [(key, [re.compile(each) for each in patterns]) for key, patterns in _LABELS]
 _ANY_LABEL = re.compile("|".join(patterns[0] for _, patterns in _LABELS))
 
@@ -149,6 +164,20 @@ def label_key(label: str) -> tuple[bool, str | None]:
         if all(pattern.search(plain) for pattern in patterns):
             return True, key
     return False, None
+
+
+def of_other_part(key: str | None, heading: str) -> str | None:
+    """What a row's key becomes under a heading, which may name the gear's tool or its mate."""
+    for pattern, keys in _OTHER_PARTS_KEYS.items():
+        if re.search(pattern, heading.lower()):
+            return key if key in keys.values() else keys.get(key or "")
+    return key
+
+
+def of_its_symbol(key: str | None, label: str) -> str | None:
+    """What a row's key becomes if its label ends in a symbol of the tool, such as z0 or dao."""
+    symbol = label.rpartition(" ")[2].translate(_LOOKALIKES).replace("_", "")
+    return of_other_part(key, "shaper") if re.fullmatch("(z|x|m|d[af]?)[0oо₀]", symbol) else key
 
 
 def symbol_key(symbol: str) -> str | None:

@@ -7,36 +7,58 @@ import numpy as np
 
 from gearcad.inspection.tables.cells import UNKNOWN, read_row
 from gearcad.inspection.tables.figures import FIGURE, DrawnRow
-from gearcad.inspection.tables.labels import ACCURACY, label_key, may_be_label, symbol_key
+from gearcad.inspection.tables.labels import (
+    ACCURACY,
+    MATE,
+    label_key,
+    may_be_label,
+    of_other_part,
+    symbol_key,
+)
+from gearcad.inspection.tables.prose import LooseRow, without_prose
+from gearcad.inspection.tables.units import in_millimetres
 from gearcad.readers.content import Space
 from gearcad.readers.words import RuledRow, TextLine
 
 # In heights of the letters.
 _WIDEST = 70
 _MOST_ROWS = 500
+# In words.
+_LONGEST_HEADING = 3
 _OPENING = re.compile(r"[A-ZА-ЯЄІЇ][a-zа-яёєії]{2,}[^\d]*")
 _TOLERANCES = re.compile(r"допуск|отклонен|відхил|toleran", re.IGNORECASE)
 
 
 def tables_in(space: Space) -> list[list[DrawnRow]]:
     """One table for each tooth count in a drawing, each from the top down."""
-    ruled = ([row for cells in table for row in _ruled(cells)] for table in space.tables)
+    ruled = (list(_ruled(table)) for table in space.tables)
     tables = [rows for rows in ruled if any(row.tells_of_the_gear for row in rows)]
-    return tables + _loose_tables(space.words)
+    return list(map(in_millimetres, tables + _loose_tables(space.words)))
 
 
-def _ruled(row: RuledRow) -> Iterator[DrawnRow]:
-    """A row whose cells are known."""
-    # A heading over several rows may say that they are tolerances.
-    for each in read_row(row.cells):
-        if each.key == UNKNOWN or (_TOLERANCES.match(row.heading) and each.key not in ACCURACY):
-            yield DrawnRow(None, each.label, ())
-        else:
-            yield each
+def _ruled(table: Sequence[RuledRow]) -> Iterator[DrawnRow]:
+    """The rows of a table whose cells are known.
+
+    A heading beside several rows, or alone above them, may say that they are tolerances, or are of
+    the tool or the mate.
+    """
+    above = ""
+    for row in table:
+        if len(row.cells) == 1 and len(row.cells[0].split()) <= _LONGEST_HEADING:
+            above = row.cells[0]
+        heading, tolerance = row.heading or above, _TOLERANCES.match(row.heading)
+        for each in read_row(row.cells):
+            # Tolerances may stand under a heading that names the gauge for them.
+            own = each.key in ACCURACY and not re.match(MATE, heading.lower())
+            key = each.key if own else of_other_part(each.key, heading)
+            if key in (UNKNOWN, None) or (tolerance and key not in ACCURACY):
+                yield DrawnRow(None, each.label, ())
+            else:
+                yield each._replace(key=key)
 
 
 def _loose_tables(words: Sequence[TextLine]) -> list[list[DrawnRow]]:
-    rows = sorted(_rows(words), key=lambda row: -row.at.imag)
+    rows = sorted(without_prose(list(_rows(words))), key=lambda row: -row.at.imag)
     counts = [row for row in rows if row.key == "z" and row.figures]
     if len(counts) < 2:
         return [rows] if any(row.tells_of_the_gear for row in rows) else []
@@ -52,7 +74,7 @@ def _loose_tables(words: Sequence[TextLine]) -> list[list[DrawnRow]]:
     return [[row for row, owner in zip(rows, owners, strict=True) if owner is c] for c in counts]
 
 
-def _rows(words: Sequence[TextLine]) -> Iterator[DrawnRow]:
+def _rows(words: Sequence[TextLine]) -> Iterator[LooseRow]:
     places = np.array([each.at for each in words], dtype=complex)
     directions = np.array([each.direction for each in words], dtype=complex)
     texts = {index: each.text for index, each in enumerate(words) if each.text[0].isalpha()}
@@ -63,7 +85,7 @@ def _rows(words: Sequence[TextLine]) -> Iterator[DrawnRow]:
     labels.sort(key=lambda i: (texts[i][0].islower(), (places[i] / directions[i]).real))
     symbols = [i for i, text in texts.items() if _symbol_first(text)][:_MOST_ROWS]
     used, shown = set[int](), set[int]()
-    labelled, unknown, by_symbol = list[DrawnRow](), [], []
+    labelled, unknown, by_symbol = list[LooseRow](), [], []
     for index in dict.fromkeys(labels + symbols):
         if index in used:
             continue
@@ -80,11 +102,11 @@ def _rows(words: Sequence[TextLine]) -> Iterator[DrawnRow]:
         if _opens_later(words, cells, nearby):
             continue
         if rows and rows[0].key == UNKNOWN:
-            unknown.append((rows[0], first.height, cells))
+            unknown.append((rows[0], first, cells))
             continue
         used.update(cells if rows else ())
         if not _symbol_first(first.text):
-            labelled += rows
+            labelled += (LooseRow.of(row, first, len(cells)) for row in rows)
             shown.update(cells if rows else ())
         elif rows and rows[0].figures:
             by_symbol.append((rows[0], first, cells))
@@ -94,12 +116,12 @@ def _rows(words: Sequence[TextLine]) -> Iterator[DrawnRow]:
         column = {r.key for r, *_ in by_symbol if abs((r.at - row.at).real) < 2 * first.height}
         if "=" in first.text or len(column) > 2:
             shown.update(cells)
-            yield row
-    for row, height, cells in unknown:
-        offsets = ((other.at - row.at) / height for other in labelled)
+            yield LooseRow.of(row, first, len(cells))
+    for row, first, cells in unknown:
+        offsets = ((other.row.at - row.at) / first.height for other in labelled)
         in_table = any(abs(each.real) < 1 and abs(each.imag) < 8 for each in offsets)
         if in_table and not shown & set(cells):
-            yield row._replace(key=None)
+            yield LooseRow.of(row._replace(key=None), first, len(cells))
 
 
 def _symbol_first(text: str) -> bool:
