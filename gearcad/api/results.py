@@ -75,7 +75,9 @@ class Rating:
 class Sizing:
     """A pair or a reducer that carries a load, and what it can carry as a whole.
 
-    In a reducer, `rating` and `runners_up` are those of the weakest stage.
+    In a reducer, `rating` and `runners_up` are those of the weakest stage. Where the teeth's errors
+    outweigh the load, each of the `alternatives` has a `grade`, `pattern_checked`, and the smaller
+    `center_distances` that those allow.
     """
 
     design: Pair | Reducer
@@ -87,6 +89,7 @@ class Sizing:
     limit: str
     rating: Rating
     runners_up: tuple[Pair, ...]
+    alternatives: tuple[Mapping[str, Any], ...] = ()
 
 
 @dataclass(frozen=True)

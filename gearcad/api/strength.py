@@ -73,4 +73,5 @@ def size(*, helix: bool | float = False, **load: object) -> Sizing:
             **capacity.as_json(),
             rating=typed(Rating, weakest.as_json() | findings),
             runners_up=tuple(each.design() for each in drive.stages[stage][1:]),
+            alternatives=tuple(each._asdict() for each in drive.alternatives),
         )

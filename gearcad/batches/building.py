@@ -12,7 +12,7 @@ from gearcad.kinds.registry import file_stem
 from gearcad.kinds.sheet import AnySheet, Finding
 from gearcad.language import language_for, speaking_for
 from gearcad.messages import Message, Value, labelled
-from gearcad.outputs.formats import FORMATS, Job, file_names
+from gearcad.outputs.formats import FLAT_FORMATS, FORMATS, Job, file_names
 from gearcad.readers.design_files import Entry
 from gearcad.readers.documents import Loadable, designs_in
 from gearcad.reducers.design import Reducer
@@ -102,6 +102,8 @@ def _build(folder: Path, formats: list[str], task: _Task) -> Outcome:
             # The batch has one layout for all.
             own = [word for word in usable if word != "layout" or not _files(design, word)]
             done = _written(design, own, folder, Outcome(*task, design.kind))
+            if own and own != usable and not FLAT_FORMATS & set(own):
+                done = _with_flat_findings(design, done)
         except ImportError:
             raise
         except Exception as error:
@@ -135,6 +137,14 @@ def _written(design: Loadable, formats: list[str], folder: Path, outcome: Outcom
     return replace(
         outcome, sheet=sheet, paths=paths, findings=sheet.findings, warnings=job.warnings
     )
+
+
+def _with_flat_findings(design: Loadable, done: Outcome) -> Outcome:
+    """The outcome with the warnings about cutting files, for a design that goes into the layout."""
+    jobs = [Job(each, ["sheet"]) for each in designs_in(design)]
+    more = list(dict.fromkeys(each for job in jobs for each in job.flat_findings))
+    lines = [*done.warnings, *(each.message for each in more)]
+    return replace(done, findings=[*done.findings, *more], warnings=lines)
 
 
 def _without_place(error: DesignError) -> Value:

@@ -1,9 +1,10 @@
 """The commands that start from a load."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from json import dumps
 from pathlib import Path
-from typing import Annotated, Any
+from types import MappingProxyType
+from typing import Annotated, Any, NamedTuple
 
 from gearcad.cli.flags import (
     OUT,
@@ -32,6 +33,7 @@ from gearcad.parameters.groups import NAME
 from gearcad.readers.design_files import only_gears
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.files import write_reducer
+from gearcad.sheets.rows import Block
 from gearcad.strength.duty import Duty, SizingTask
 
 OVERLOADED = 1
@@ -84,23 +86,40 @@ def size(
     drive = size_drive(values, helix is not None and (" ".join(helix) or True))
     words, design, tables = language_for(drive.task), drive.design, drive.tables()
     method = words.say(drive.stages[0][0].rating.method)
+    others = drive.about_alternatives()
+    of_sizing: dict[str, object] = {"alternatives": [each._asdict() for each in drive.alternatives]}
     if isinstance(design, Reducer):
+        of_sizing["runners_up"] = drive.runners_up
         more = {f"{design.name}.toml": design_toml(drive.content, [method])}
-        return make_reducer(design, out, formats, json, more, tables, drive.runners_up)
+        return make_reducer(
+            design, out, formats, json, more, SizingNotes(others, tables, of_sizing)
+        )
 
     report = drive.report(design)
     job = Job(design, formats, report.assembly)
     heading = report.capacity.verdict(job.name, words)
+    tables = [*others, *tables]
     page = report_html(heading, [*tables, *report.blocks(with_steps=True)], words.code)
     more = {f"{job.name}.toml": design_toml(drive.content, [heading, method])}
     paths = job.write(out, more | {f"{job.name}-rating.html": page.encode()})
     if json:
         extra = {"rating": report.as_json(), "runners_up": drive.runners_up[0]}
-        print(dumps(sheet_content(job.sheet) | extra, indent=2))
+        print(dumps(sheet_content(job.sheet) | extra | of_sizing, indent=2))
     else:
         print_rows(heading, [*tables, *report.blocks(with_steps=False)])
     report_files(job.warnings, paths, words)
     return 0
+
+
+class SizingNotes(NamedTuple):
+    """What a reducer's sizing adds to its report: blocks before and after it, and keys of JSON."""
+
+    before: Sequence[Block] = ()
+    after: Sequence[Block] = ()
+    content: Mapping[str, object] = MappingProxyType({})
+
+
+_NOT_SIZED = SizingNotes()
 
 
 def make_reducer(
@@ -109,17 +128,16 @@ def make_reducer(
     formats: Sequence[str],
     as_json: bool,
     more: dict[str, bytes] | None = None,
-    tables: Sequence[Any] = (),
-    runners_up: Sequence[Any] | None = None,
+    notes: SizingNotes = _NOT_SIZED,
 ) -> int:
-    """Build a reducer and show it. `tables` and `runners_up` come from its sizing."""
-    summary, paths = write_reducer(reducer, formats, out, more)
+    """Build a reducer and show it. `more` are files to write along with its own."""
+    summary, paths = write_reducer(reducer, formats, out, more, notes.before)
     if as_json:
-        print(
-            dumps(summary.as_json() | ({"runners_up": runners_up} if runners_up else {}), indent=2)
-        )
+        print(dumps(summary.as_json() | dict(notes.content), indent=2))
     else:
-        print_rows(summary.heading, [*summary.blocks(with_calculation=False), *tables])
+        print_rows(
+            summary.heading, [*notes.before, *summary.blocks(with_calculation=False), *notes.after]
+        )
     report_files((each.message for each in summary.findings()), paths, language_for(reducer))
     return 0 if summary.passed else OVERLOADED
 

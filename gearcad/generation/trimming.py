@@ -15,6 +15,8 @@ from gearcad.numerics import solve, solve_or_end
 
 # Radii at which overlapping branches are compared, to bracket each crossing.
 _PROBES = 5
+# In a curve's parameter, which runs from 0 to 1.
+_JOINED = 1e-6
 
 
 def trim(branches: list[Branch], tip_radius: float) -> list[Branch]:
@@ -22,7 +24,8 @@ def trim(branches: list[Branch], tip_radius: float) -> list[Branch]:
     side: list[Branch] = []
     for branch, low, high in _deepest(branches, tip_radius):
         start, end = branch.parameter_at(low), branch.parameter_at(high)
-        if side and side[-1].envelope is branch.envelope and side[-1].end == start:
+        # Levels that differ by rounding alone leave a gap, which must not cut a curve in two.
+        if side and side[-1].envelope is branch.envelope and abs(side[-1].end - start) < _JOINED:
             start = side.pop().start
         side.append(replace(branch, start=start, end=end))
         if (middle := _reaches_middle(side[-1])) is not None:

@@ -98,6 +98,10 @@ class CutGear(NamedTuple):
     crowning: float = 0
     undercut: bool = False
     shaped: bool = False
+    # The teeth and the tip radius in modules of its cutter, unless the user gave all of that.
+    chosen_cutter: tuple[int, float] | None = None
+    # The parameters of its special hob that shorten the path of contact.
+    shortened_by: tuple[str, ...] = ()
 
 
 class CutMesh(NamedTuple):

@@ -12,7 +12,7 @@ from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.protocols import Kind, Piece
 from gearcad.kinds.registry import assemble, file_stem, kind_of, part_names, piece_names
-from gearcad.kinds.sheet import finding_lines, sheet_content, sheet_of
+from gearcad.kinds.sheet import AnySheet, Finding, finding_lines, sheet_content, sheet_of
 from gearcad.language import speaking_for
 from gearcad.messages import Message, Value
 from gearcad.outputs.files import destination, json_text, write_files
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from gearcad.solids.step import StepSolid
 
 DEFAULT_FORMATS = ("step", "dxf", "sheet")
+FLAT_FORMATS = frozenset({"dxf", "svg", "layout"})
 # In modules.
 _STL_TOLERANCE = 0.005
 
@@ -41,9 +42,17 @@ class Job:
             self._formats = known_formats(formats)
         self._built: list[object] = []
         self.name, self.part_names = file_stem(design), part_names(design)
-        self.sheet = sheet_of(
-            self.assembly, cut_flat=bool({"dxf", "svg", "layout"} & set(self._formats))
-        )
+        self.sheet = sheet_of(self.assembly, cut_flat=bool(FLAT_FORMATS & set(self._formats)))
+
+    @property
+    def flat_sheet(self) -> AnySheet:
+        """The sheet with the warnings about cutting files, whether or not one is asked for."""
+        return sheet_of(self.assembly, cut_flat=True)
+
+    @property
+    def flat_findings(self) -> list[Finding]:
+        """The warnings that a cutting file would add to this job's."""
+        return [each for each in self.flat_sheet.findings if each not in self.sheet.findings]
 
     def in_format(self, word: str) -> "Job":
         """The same design in another format. Solids that one of them builds, both have."""

@@ -16,6 +16,14 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+# How the files begin that hold other files, and the names of the parts by which each is known.
+_CONTAINERS = {
+    "workbook": rb"PK\x03\x04.*(xl/workbook|opendocument\.spreadsheet)"
+    rb"|\xd0\xcf\x11\xe0.*(W\0o\0r\0k\0b|B)\0o\0o\0k\0\0",
+    "document": rb"PK\x03\x04.*(\[Content_Types\]\.xml|opendocument\.)|\xd0\xcf\x11\xe0",
+    "archive": rb"PK\x03\x04|PK\x05\x06|Rar!\x1a|7z\xbc\xaf|\x1f\x8b",
+}
+_WORKBOOKS = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _RESAVE = Message("files.save_as_utf8")
 # What cp1251 makes of DOS Cyrillic, and of Western accents inside Latin words.
 _DOS_LETTERS = re.compile("[ЂЃѓЉЊЌЋЏђљњќћџЈјЅѕЎў¤¦¬\u00ad\ufffd]")
@@ -40,8 +48,10 @@ def read_text(path: Path) -> str:
     data = read_bytes(path, _LARGEST)
     if len(data) > _LARGEST:
         raise FileError(path, Message("files.too_large"))
-    if data.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise FileError(path, Message("files.workbook"))
+    for code, form in _CONTAINERS.items():
+        if re.match(form, data, re.DOTALL):
+            named = path.suffix.lower() in _WORKBOOKS
+            raise FileError(path, Message("files.workbook" if named else f"files.{code}"))
     text, guessed = decode(data, path)
     if guessed:
         _check_windows_1251(data, text, path)

@@ -155,6 +155,8 @@ def _stage(
     solid = bool(read_value("pinion_shaft", Switch(), values.pop("pinion_shaft", False)))
     design = design_of(shared | values, flags | {"units": flag_units})
     design = design.shown_in(units_in(flags, values, shared))
+    if dict(design).get("input_speed"):
+        raise DesignError("input_speed", Message("reducers.speed_is_loads"))
     if (form := kind_of(design).stage_form(design)) is None:
         raise DesignError("kind", Message("reducers.not_a_stage"))
     return Stage(design, form, own, "hand" in values | flags, solid)

@@ -1,6 +1,6 @@
 """A reducer's files: each stage's own, a summary, and one assembly."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -13,6 +13,7 @@ from gearcad.outputs.files import destination, json_text, write_files
 from gearcad.outputs.formats import FORMATS, Job, file_names, known_formats, mesh_tolerance
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.layout import ShaftLayout
+from gearcad.sheets.rows import Block
 
 if TYPE_CHECKING:
     from gearcad.reducers.summary import ReducerSummary
@@ -26,9 +27,16 @@ class WrittenReducer(NamedTuple):
 
 
 def write_reducer(
-    reducer: Reducer, formats: Iterable[str], folder: Path, more: dict[str, bytes] | None = None
+    reducer: Reducer,
+    formats: Iterable[str],
+    folder: Path,
+    more: dict[str, bytes] | None = None,
+    lead: Sequence[Block] = (),
 ) -> WrittenReducer:
-    """Build a reducer and write its files, all or none, together with any `more`."""
+    """Build a reducer and write its files, all or none, together with any `more`.
+
+    Its page has the blocks of `lead` before its own.
+    """
     # Most commands have no use for the strength check.
     from gearcad.reducers.layout import lay_out_reducer
     from gearcad.reducers.summary import summary_of
@@ -40,14 +48,16 @@ def write_reducer(
         jobs = [
             _stage_job(each, own or ["sheet"], n) for n, each in enumerate(layout.assemblies, 1)
         ]
-        summary = summary_of(reducer, layout, [job.sheet for job in jobs])
+        # The stages are cut flat for the layout too, though that is not one of their own formats.
+        sheets = [job.flat_sheet if "layout" in words else job.sheet for job in jobs]
+        summary = summary_of(reducer, layout, sheets)
         with destination(folder):
             contents = dict(more or {})
             for job in jobs if own else ():
                 contents |= job.contents(whole=False)
             contents |= _whole(reducer.name, words, layout, jobs)
             if "sheet" in words:
-                contents[f"{reducer.name}.html"] = _page(summary)
+                contents[f"{reducer.name}.html"] = _page(summary, lead)
                 contents[f"{reducer.name}.json"] = json_text(summary.as_json()).encode()
             return WrittenReducer(summary, write_files(folder, contents))
 
@@ -60,11 +70,12 @@ def _stage_job(assembly: Assembly, formats: list[str], number: int) -> Job:
         raise error.of_stage(number) from None
 
 
-def _page(summary: "ReducerSummary") -> bytes:
+def _page(summary: "ReducerSummary", lead: Sequence[Block]) -> bytes:
     from gearcad.sheets.html import report_html
 
     blocks = [
         *(each.message for each in summary.findings()),
+        *lead,
         *summary.blocks(with_calculation=True),
     ]
     return report_html(summary.heading, blocks, summary.reducer.lang).encode()

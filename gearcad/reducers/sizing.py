@@ -1,9 +1,11 @@
 """A drive sized for a load, as the command and the API both make it: one pair, or a reducer."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any, cast
+from itertools import product
+from typing import Any, NamedTuple, cast
 
 from gearcad.errors import DesignError
 from gearcad.kinds.keys import design_of
@@ -17,9 +19,23 @@ from gearcad.reducers.layout import lay_out_reducer
 from gearcad.reducers.summary import rate_stages
 from gearcad.sheets.rows import Block
 from gearcad.strength.duty import SizingTask, duty_of, leaves_bearings_open
+from gearcad.strength.grades import USUAL_GRADE, grade_number
 from gearcad.strength.report import RatingReport, candidates_table
 from gearcad.strength.shafts import Bearings
 from gearcad.strength.sizing import Sized, helix_range, size_stages, stage_tables
+
+# The errors outweigh the load where they more than double it.
+_OUTWEIGHED = 2
+# Classes of ISO 1328-1: the usual one for ground teeth, and the finest that is offered.
+_GROUND, _FINEST = 6, 5
+
+
+class Alternative(NamedTuple):
+    """Another way to make the gears, and the centre distance that each stage then needs."""
+
+    grade: int
+    pattern_checked: bool
+    center_distances: tuple[float, ...]
 
 
 @dataclass(frozen=True)
@@ -29,6 +45,7 @@ class SizedDrive:
     task: SizingTask
     given: frozenset[str]
     stages: list[list[Sized]]
+    helix: tuple[float, float] | None
 
     @cached_property
     def content(self) -> dict[str, Any]:
@@ -55,6 +72,51 @@ class SizedDrive:
     @property
     def runners_up(self) -> list[list[dict[str, Any]]]:
         return [[each.values for each in found[1:]] for found in self.stages]
+
+    @property
+    def as_made(self) -> Alternative:
+        """The class and the distances of this drive, in the form of the alternatives to it."""
+        best = [found[0] for found in self.stages]
+        grade = grade_number(best[0].values["grade"]) or USUAL_GRADE
+        return Alternative(grade, bool(self.task.pattern_checked), tuple(s.distance for s in best))
+
+    @cached_property
+    def alternatives(self) -> list[Alternative]:
+        """The smaller drives that finer gears or a checked pattern allow, the smallest first.
+
+        They are sought only where the teeth's errors outweigh the load.
+        """
+        if max(found[0].rating.error_factor for found in self.stages) <= _OUTWEIGHED:
+            return []
+        own, found = self.as_made, []
+        grades = {own.grade, max(min(own.grade - 1, _GROUND), min(own.grade, _FINEST))}
+        checks = {own.pattern_checked, own.pattern_checked or not self.task.k_h_beta}
+        for grade, checked in sorted(set(product(grades, checks)) - {own[:2]}, reverse=True):
+            task = self.task.model_copy(update={"grade": grade, "pattern_checked": checked or None})
+            with speaking_for(task), suppress(DesignError):
+                given = self.given | {"grade", "pattern_checked"}
+                found.append(_on_its_own_shafts(task, given, self.helix).as_made)
+        smaller = (each for each in found if sum(each[-1]) < sum(own[-1]))
+        return sorted(smaller, key=lambda each: sum(each.center_distances))
+
+    def about_alternatives(self) -> list[Block]:
+        """Why there are alternatives, and a table of them under this drive's own row."""
+        if not self.alternatives:
+            return []
+        words = language_for(self.task)
+        factor = max(found[0].rating.error_factor for found in self.stages)
+        rows = [
+            [
+                words.say("strength.alternative" if number else "strength.as_sized"),
+                str(each.grade),
+                words.say("words.yes" if each.pattern_checked else "words.no"),
+                " + ".join(map(words.length, each.center_distances)),
+            ]
+            for number, each in enumerate([self.as_made, *self.alternatives])
+        ]
+        codes = "strength.tolerance_class", "fields.pattern_checked", "reducer.a_w"
+        intro = words.say("strength.errors_outweigh", factor=round(factor, 1))
+        return [intro, [["", *map(words.say, codes)], *rows]]
 
     def tables(self) -> list[Block]:
         """The pairs that were found for each stage."""
@@ -92,7 +154,7 @@ def _on_its_own_shafts(
     """A reducer's bearings are known only once it is laid out, so it may need sizing again."""
     bearings: list[Bearings] = []
     for more in 1, 1.1, 1.2, 1.4, 1.7, 2:
-        drive = SizedDrive(task, given, size_stages(task, helix, bearings))
+        drive = SizedDrive(task, given, size_stages(task, helix, bearings), helix)
         if not (leaves_bearings_open(task) and isinstance(reducer := drive.design, Reducer)):
             return drive
         layout = lay_out_reducer(reducer)

@@ -17,7 +17,7 @@ from gearcad.strength.duty import duty_of, leaves_bearings_open
 from gearcad.strength.grades import USUAL_GRADE
 from gearcad.strength.keys import key_warnings
 from gearcad.strength.methods import rate_assembly
-from gearcad.strength.rated import Rated
+from gearcad.strength.rated import Rated, Safety
 from gearcad.strength.report import CAPACITY_KEYS, Capacity, RatingReport
 from gearcad.strength.shafts import EFFICIENCY
 from gearcad.strength.tables import GradeNotListed
@@ -50,9 +50,9 @@ class ReducerSummary:
         shares = [rating.torque_max / rating.torque for rating in ratings]
         stage, gain = shares.index(min(shares)), shafts[-1].torque / shafts[0].torque
         torque = shafts[0].torque * shares[stage]
-        return Capacity(
-            self.passed, torque, shafts[0].speed, gain, ratings[stage].weakest, stage + 1
-        )
+        weakest, safeties = ratings[stage], list(filter(None, (each.safety for each in ratings)))
+        found = self.passed, torque, shafts[0].speed, gain, weakest.weakest, stage + 1
+        return Capacity(*found, _worst(safeties) if safeties else None, weakest.factors_held)
 
     @property
     def passed(self) -> bool:
@@ -236,6 +236,13 @@ class ReducerSummary:
         for name, report in rated if with_calculation else ():
             yield name
             yield from report.rating.steps(words)
+
+
+def _worst(safeties: list[Safety]) -> Safety:
+    """The safeties of the stages that have the least to spare, each beside what it needs."""
+    pitting = min(safeties, key=lambda each: each.contact / each.contact_needed)
+    breakage = min(safeties, key=lambda each: each.bending / each.bending_needed)
+    return pitting._replace(bending=breakage.bending, bending_needed=breakage.bending_needed)
 
 
 def summary_of(reducer: Reducer, layout: ShaftLayout, sheets: list[AnySheet]) -> ReducerSummary:

@@ -9,7 +9,7 @@ from gearcad.parameters.design import given_values, resolved
 from gearcad.sheets.rows import Block
 from gearcad.strength.duty import Duty, SetDuty
 from gearcad.strength.forces import forces_json, forces_remarks, sliding_forces
-from gearcad.strength.methods import rate_assembly
+from gearcad.strength.methods import check_ratable, rate_assembly
 from gearcad.strength.report import RatingReport
 
 
@@ -28,7 +28,8 @@ def check_design(assembly: Assembly, load: Mapping[str, Any], name: str) -> Chec
 
     The load's bare lengths are in the design's units.
     """
-    values: dict[str, Any] = {"speed": assembly.sliding.speed} if assembly.sliding else {}
+    check_ratable(assembly)
+    values: dict[str, Any] = {"speed": dict(assembly.design).get("input_speed")}
     kind = SetDuty if len(assembly.parts) == 3 else Duty
     duty = kind(**values | resolved(kind, load, assembly.design.units))
     sheet, words = sheet_of(assembly), assembly.words

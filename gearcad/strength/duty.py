@@ -144,16 +144,10 @@ class IsoParameters(Group):
     min_safety_bending: Annotated[float | None, _iso(_SAFETY)] = None
 
 
-_OF_A_GEAR: tuple[str, ...] = (
-    "hardness",
-    "treatment",
-    "core_hardness",
-    "y_f",
-    "allowable_bending",
-    "quality",
-)
-_OF_A_GEAR += ("material_class", "contact_limit", "bending_limit", "yield_strength")
-_OF_A_GEAR += ("flank_roughness", "root_roughness")
+# What the load says of each gear's material.
+STEEL: tuple[str, ...] = ("hardness", "treatment", "core_hardness", "allowable_bending", "quality")
+STEEL += ("material_class", "contact_limit", "bending_limit", "yield_strength")
+_OF_A_GEAR = (*STEEL, "y_f", "flank_roughness", "root_roughness")
 _TEXTBOOK_ONLY: tuple[str, ...] = ("varying", "k_f_v", "z_h_beta", "z_f_beta", "y_f")
 _TEXTBOOK_ONLY += ("allowable_contact", "allowable_bending")
 

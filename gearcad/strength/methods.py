@@ -2,6 +2,7 @@
 
 from gearcad.errors import DesignError
 from gearcad.kinds.assembly import Assembly
+from gearcad.language import variant
 from gearcad.messages import Message
 from gearcad.parameters.design import own_values
 from gearcad.strength.duty import Duty
@@ -12,15 +13,25 @@ from gearcad.strength.rating import loaded_mesh, rate
 from gearcad.strength.steel import any_soft
 
 
+def check_ratable(assembly: Assembly) -> None:
+    """Refuse a design that no method rates, before its user is asked for more of the load."""
+    if assembly.drive and not assembly.gearing:
+        assembly.drive.loaded()
+    elif not (assembly.gearing or assembly.sliding):
+        kind = assembly.design.kind
+        raise DesignError(
+            "kind", Message(variant("load.not_rated", kind), kind=Message(f"kinds.{kind}"))
+        )
+
+
 def rate_assembly(assembly: Assembly, duty: Duty) -> Rated:
     """Raises DesignError for a design that the method is not for."""
+    check_ratable(assembly)
     if not duty.by_iso:
         return rate(loaded_mesh(assembly), duty)
     if assembly.gearing is None:
         kind = Message(f"kinds.{assembly.design.kind}")
-        if assembly.drive:
-            raise DesignError("method", Message("load.only_textbook", kind=kind))
-        raise DesignError("kind", Message("load.not_rated", kind=kind))
+        raise DesignError("method", Message("load.only_textbook", kind=kind))
     return rate_gearing(assembly.gearing(), duty)
 
 

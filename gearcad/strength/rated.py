@@ -7,6 +7,9 @@ from gearcad.language import Language
 from gearcad.messages import Message
 from gearcad.sheets.rows import Block
 
+# In N/mm: below this line load, the load factors of ISO 6336 are no ground for a capacity.
+LIGHT_LOAD = 100
+
 
 class Weakest(NamedTuple):
     """What gives way first: the gear with an index and a name, by `pitting` or by `breakage`."""
@@ -14,6 +17,15 @@ class Weakest(NamedTuple):
     gear: int
     name: Message
     failure: str
+
+
+class Safety(NamedTuple):
+    """The least safety factors against pitting and breakage, and those that are needed."""
+
+    contact: float
+    bending: float
+    contact_needed: float
+    bending_needed: float
 
 
 class Rated(Protocol):
@@ -28,6 +40,21 @@ class Rated(Protocol):
 
     @property
     def torque_max(self) -> float: ...
+
+    @property
+    def factors_held(self) -> bool:
+        """Whether `torque_max` is in proportion to the load, as that is too light for a search."""
+        return False
+
+    @property
+    def safety(self) -> Safety | None:
+        """The safety factors, where the method has any."""
+        return None
+
+    @property
+    def error_factor(self) -> float:
+        """By how much the teeth's errors multiply the load, where the method charges for them."""
+        return 1
 
     @property
     def ratio(self) -> float:

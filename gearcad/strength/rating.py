@@ -284,9 +284,7 @@ def loaded_mesh(assembly: Assembly) -> LoadedMesh:
     """The gears of an assembly for the check. Refuses a design that is not two gears on shafts."""
     if assembly.drive is None:
         kind = Message(f"kinds.{assembly.design.kind}")
-        if assembly.gearing:
-            raise DesignError("method", Message("load.only_iso", kind=kind))
-        raise DesignError("kind", Message("load.not_rated", kind=kind))
+        raise DesignError("method", Message("load.only_iso", kind=kind))
     return assembly.drive.loaded()
 
 

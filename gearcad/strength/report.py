@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from gearcad.kinds.assembly import Assembly
 from gearcad.language import Language
 from gearcad.messages import Message
+from gearcad.rounding import at_most
 from gearcad.sheets.rows import Block
 from gearcad.strength.diagram import DrawnGear, DrawnShaft, stages_diagram
 from gearcad.strength.duty import Duty
@@ -20,7 +21,7 @@ from gearcad.strength.keys import (
     key_warnings,
     keys_json,
 )
-from gearcad.strength.rated import Rated, Weakest
+from gearcad.strength.rated import LIGHT_LOAD, Rated, Safety, Weakest
 from gearcad.strength.shafts import EFFICIENCY
 from gearcad.strength.sizing import Sized
 
@@ -31,6 +32,7 @@ class Capacity(NamedTuple):
     """What a drive can carry: the `torque` at its input, which has this `speed`.
 
     `gain` is the output's torque over the input's, and `stage` the number of the weakest stage.
+    The torque is `held` if it is in proportion to the given load.
     """
 
     passed: bool
@@ -39,6 +41,8 @@ class Capacity(NamedTuple):
     gain: float
     weakest: Weakest
     stage: int | None = None
+    safety: Safety | None = None
+    held: bool = False
 
     @property
     def power(self) -> float:
@@ -51,15 +55,23 @@ class Capacity(NamedTuple):
         return dict(zip(CAPACITY_KEYS, values, strict=True))
 
     def verdict(self, name: str, words: Language) -> str:
-        """Whether the drive carries its load, what it can carry, and what limits it."""
+        """Whether the drive carries its load, how safely, what it can carry, and what limits it."""
         limit = Message(f"strength.{self.weakest.failure}", gear=self.weakest.name)
         limit = Message("strength.in_stage", limit=limit, stage=self.stage) if self.stage else limit
         figures = {"torque": self.torque, "power": self.power, "output": self.torque * self.gain}
         shown = {
             key: words.significant(value, 4) if value else "0" for key, value in figures.items()
         }
-        code = "strength.passed" if self.passed else "strength.failed"
-        return f"{name}: {words.say(code, **shown, limit=limit)}"
+        result = Message("strength.passed" if self.passed else "strength.failed")
+        carried = Message(
+            "strength.carries-held" if self.held else "strength.carries", **shown, limit=limit
+        )
+        if self.safety is None:
+            return f"{name}: {words.say('words.listed', first=result, last=carried)}"
+        # Rounded down, so that a safety which falls short is never shown as enough.
+        safety = {key: at_most(each + 1e-9) for key, each in self.safety._asdict().items()}
+        lead = Message("strength.with_safety", result=result, **safety)
+        return f"{name}: {words.say('words.listed', first=lead, last=carried)}"
 
 
 @dataclass(frozen=True)
@@ -81,14 +93,16 @@ class RatingReport:
     def capacity(self) -> Capacity:
         rating = self.rating
         gain = rating.ratio * EFFICIENCY
-        return Capacity(rating.passed, rating.torque_max, self.duty.speed, gain, rating.weakest)
+        found = rating.passed, rating.torque_max, self.duty.speed, gain, rating.weakest
+        return Capacity(*found, safety=rating.safety, held=rating.factors_held)
 
     @property
     def remarks(self) -> list[str]:
         """What the user should know about the rating."""
         rating, keys = self.rating, self.keys
         limits = key_limits(keys, rating.torque, rating.torque_max)
-        return list(map(self.words.say, (*rating.notes, *key_warnings(keys), *limits)))
+        held = [Message("strength.factors_held", least=LIGHT_LOAD)] if rating.factors_held else []
+        return list(map(self.words.say, (*held, *rating.notes, *key_warnings(keys), *limits)))
 
     def as_json(self) -> dict[str, Any]:
         rating = self.rating

@@ -236,6 +236,6 @@ def clamp_sheet(spiral: Spiral) -> ToolSheet:
     rounded |= dict.fromkeys(("lead_angle", "torque", "wind_up_angle", "stress"), 0)
     worded = {k: words.significant(values[k] / words.mm_per_unit**n, 4) for k, n in rounded.items()}
     worded["hand"] = words.say(f"words.{clamp.hand}")
-    worded["passed"] = words.say("tooling.yes" if values["passed"] else "tooling.no")
+    worded["passed"] = words.say("words.yes" if values["passed"] else "tooling.no")
     notes: list[Message] = [Message("tooling.overloaded")] if values["passed"] is False else []
     return ToolSheet(clamp, clamp.name or f"clamp-d{clamp.bore:g}", values, worded, notes)

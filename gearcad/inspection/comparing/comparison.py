@@ -138,6 +138,8 @@ def _of_one_gear(
     read = checker.column(rows)[0]
     module = next((float(each.value) for key, each in read if key == "m"), None)
     outline = _nearest_outline(checker, content, specimens, module, options)
+    if outline and not _teeth_apart(rows, teeth) and _is_no_gear(outline, teeth):
+        outline = None
     shown = list(measured_rows(outline, checker, options.tolerance)) if outline else []
     if space := space or (outline.specimen.space if outline else None):
         in_inches = any(each.unit == "inch" for _, each in read)
@@ -196,6 +198,11 @@ def _nearest_outline(
         return not outline.match, wrong, -outline.sizes.shown
 
     return min(outlines, key=misfit)
+
+
+def _is_no_gear(outline: ComparedOutline, teeth: int) -> bool:
+    """Whether a shape that repeats round an axis is something else, such as windows or holes."""
+    return not 0.75 < outline.sizes.teeth / teeth < 1.33 and outline.diagnosis.other is None
 
 
 def _teeth_apart(table: list[DrawnRow], teeth: int) -> float:

@@ -26,9 +26,10 @@ class LooseRow(NamedTuple):
     in_cells: bool
 
     @classmethod
-    def of(cls, row: DrawnRow, label: TextLine, texts: int) -> "LooseRow":
-        """The row that begins with this label, and is made of so many texts."""
-        return cls(row, label.height, texts > 1 and not FIGURE.search(label.text))
+    def of(cls, row: DrawnRow, cells: Sequence[TextLine]) -> "LooseRow":
+        """The row that is made of these texts, from the left."""
+        value = next((cell.text for cell in cells if FIGURE.search(cell.text)), "")
+        return cls(row, cells[0].height, bool(FIGURE.match(value.lstrip("=Ø⌀∅± "))))
 
 
 def without_prose(found: Sequence[LooseRow]) -> Iterator[DrawnRow]:
@@ -52,7 +53,7 @@ def _keys(column: Sequence[LooseRow]) -> int:
 def _is_short_table(column: Sequence[LooseRow]) -> bool:
     """Whether two rows make a table of their own, by starting at one edge."""
     lefts = [each.row.at.real for each in column]
-    return _keys(column) == 2 and max(lefts) - min(lefts) < column[0].height
+    return _keys(column) == len(column) == 2 and max(lefts) - min(lefts) < column[0].height
 
 
 def _columns(found: Sequence[LooseRow]) -> list[list[LooseRow]]:

@@ -106,7 +106,7 @@ def _rows(words: Sequence[TextLine]) -> Iterator[LooseRow]:
             continue
         used.update(cells if rows else ())
         if not _symbol_first(first.text):
-            labelled += (LooseRow.of(row, first, len(cells)) for row in rows)
+            labelled += (LooseRow.of(row, [words[i] for i in cells]) for row in rows)
             shown.update(cells if rows else ())
         elif rows and rows[0].figures:
             by_symbol.append((rows[0], first, cells))
@@ -116,12 +116,12 @@ def _rows(words: Sequence[TextLine]) -> Iterator[LooseRow]:
         column = {r.key for r, *_ in by_symbol if abs((r.at - row.at).real) < 2 * first.height}
         if "=" in first.text or len(column) > 2:
             shown.update(cells)
-            yield LooseRow.of(row, first, len(cells))
+            yield LooseRow.of(row, [words[i] for i in cells])
     for row, first, cells in unknown:
         offsets = ((other.row.at - row.at) / first.height for other in labelled)
         in_table = any(abs(each.real) < 1 and abs(each.imag) < 8 for each in offsets)
         if in_table and not shown & set(cells):
-            yield LooseRow.of(row._replace(key=None), first, len(cells))
+            yield LooseRow.of(row._replace(key=None), [words[i] for i in cells])
 
 
 def _symbol_first(text: str) -> bool:

@@ -66,6 +66,12 @@ class Cut:
         return 2 * abs(self.section.flank.ends[1]) if self.eased else self.d_tip
 
     @property
+    def d_carrying(self) -> float:
+        """Where the flank that carries a load ends. A relieved tip carries, once the teeth bend."""
+        idle = (piece for piece in self._above_flank if piece.name != "relief")
+        return next((2 * abs(piece.ends[0]) for piece in idle), self.d_tip)
+
+    @property
     def eased(self) -> bool:
         """Whether the tool, or a rounding, has taken something off the involute below the tip."""
         return self.section.side[-1].name != "flank"

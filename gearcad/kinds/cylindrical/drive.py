@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from gearcad.kinds.assembly import pair_names
 from gearcad.kinds.cylindrical.cutting import Cut
-from gearcad.kinds.cylindrical.design import tooth_form
+from gearcad.kinds.cylindrical.design import special_hob_keys, tooth_form
 from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.kinds.cylindrical.mesh import GearMesh
 from gearcad.kinds.cylindrical.pair_dimensions import Pairing
@@ -100,13 +100,13 @@ def _cut_gear(made: Dimensions | Cut, name: Message) -> CutGear:
     x_E = gear.shift + sense * thinnest / (2 * sizes.m * math.tan(alpha))
     d_a = d_Na = cut.d_tip if cut else sizes.d_a
     if cut:
-        # Relief is meant to carry, once the teeth bend.
-        above = cut.section.side[cut.section.side.index(cut.section.flank) + 1 :]
-        d_Na = next((2 * abs(piece.ends[0]) for piece in above if piece.name != "relief"), d_a)
+        d_Na = cut.d_carrying
         if cut.cutter and cut.trimmed:
-            # So does a tip that its cutter has trimmed, as far as that is less than they bend.
+            # A tip that its cutter has trimmed carries too, if it lost less than the teeth bend.
             lost = (sizes.thickness_at(sizes.d_a) - cut.tip_thickness) / 2
             d_Na += (d_a - d_Na) * min(_BENDING * sizes.m / max(lost, 1e-12), 1)
+    cutter = cut.cutter if cut else None
+    chosen = None in (gear.cutter_teeth, gear.cutter_shift, gear.tool_tip_radius)
     return CutGear(
         given=gear,
         name=name,
@@ -117,11 +117,13 @@ def _cut_gear(made: Dimensions | Cut, name: Message) -> CutGear:
         d_Na=d_Na,
         d_f=sizes.d_f + 2 * sizes.m * (gear.shift - sizes.x_E),
         h_f=sizes.rack.h_f,
-        root=root_section(sizes, cut.cutter if cut else None, x_E),
+        root=root_section(sizes, cutter, x_E),
         body=cut.body if cut else None,
         relief=gear.tip_relief or 0,
         crowning=gear.crowning or 0,
-        shaped=bool(cut and cut.cutter),
+        shaped=bool(cutter),
+        chosen_cutter=(cutter.teeth, cutter.radius / sizes.m) if cutter and chosen else None,
+        shortened_by=tuple(key for key in special_hob_keys(gear) if key != "tip_relief"),
     )
 
 

@@ -47,6 +47,7 @@ DepthField = Annotated[float, _tooth("h")]
 PitchField = Annotated[float, _tooth("p_n")]
 TransverseModuleField = Annotated[float, module_field(TOOTH_SIZES, "m_t", only="helical")]
 TransverseAngleField = Annotated[float, angle_field(TOOTH_SIZES, "α_t", only="helical")]
+UnrelievedField = Annotated[float | None, SheetField(MESH, optional=True, before="eps_beta")]
 BALL = _nominal("D_M", given=True)
 OverBallsField = Annotated[float | None, _nominal("M")]
 CutOverBallsField = Annotated[float | None, _as_cut("M_E", label="M_ball")]
@@ -136,6 +137,7 @@ class GearSheet(BodySheet):
 
 
 _mesh = partial(SheetField, MESH, before="j_bn")
+_speed = partial(_mesh, quantity=Quantity.ROTATION, given=True, optional=True)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -143,10 +145,13 @@ class MeshSheet(ContactSheet):
     """The figures of two cylindrical gears in mesh, in mm and degrees."""
 
     u: RatioField
+    input_speed: Annotated[float | None, _speed("n_1", label="n_1")] = None
+    output_speed: Annotated[float | None, _speed("n_2")] = None
     a: Annotated[float, _mesh("a", Quantity.LENGTH)]
     a_w: Annotated[float, _mesh("a_w", Quantity.LENGTH)]
     alpha_tw: Annotated[float, _mesh("α_tw", Quantity.ANGLE)]
     x_sum: Annotated[float, _mesh("x_Σ")]
     y: Annotated[float, _mesh("y")]
     delta_y: Annotated[float, _mesh("Δy")]
+    eps_alpha_unrelieved: UnrelievedField = None
     eps_alpha_nominal: Annotated[float | None, _mesh(before="eps_beta")] = None

@@ -44,6 +44,13 @@ class GearMesh:
         return self._in_pitches(*self.active_rolls(0))
 
     @property
+    def eps_alpha_unrelieved(self) -> float | None:
+        """The part of the contact ratio that is on true involutes, if a tip is relieved."""
+        if not any(cut.sizes.gear.tip_relief for cut in self.cuts):
+            return None
+        return max(self._in_pitches(*self.active_rolls(0, relieved=False)), 0.0)
+
+    @property
     def eps_alpha_nominal(self) -> float:
         """The contact ratio of the handbooks.
 
@@ -77,10 +84,13 @@ class GearMesh:
             return self.line_length - roll
         return roll - self.line_length if gear else roll + self.line_length
 
-    def active_rolls(self, gear: int) -> tuple[float, float]:
-        """Where both flanks are involute, from this gear's root to its tip."""
-        form, tip = self._flank(gear)
-        mate_form, mate_tip = (self.mate_roll(1 - gear, roll) for roll in self._flank(1 - gear))
+    def active_rolls(self, gear: int, *, relieved: bool = True) -> tuple[float, float]:
+        """Where both flanks carry, from this gear's root to its tip.
+
+        Without the `relieved` tips, it is where both are involute.
+        """
+        (form, tip), mates = (self._flank(n, relieved=relieved) for n in (gear, 1 - gear))
+        mate_form, mate_tip = (self.mate_roll(1 - gear, roll) for roll in mates)
         if self.cuts[gear].sizes.sense < 0:
             return min(form, mate_tip), max(tip, mate_form)
         return max(form, mate_tip), min(tip, mate_form)
@@ -124,9 +134,10 @@ class GearMesh:
         depth = max(self._gouge(gear).high for gear in (0, 1)) if self.sense < 0 else 0
         return depth if depth > GOUGE * self.cuts[0].sizes.m else None
 
-    def _flank(self, gear: int) -> tuple[float, float]:
+    def _flank(self, gear: int, *, relieved: bool = False) -> tuple[float, float]:
         cut = self.cuts[gear]
-        return cut.sizes.roll_at(cut.d_Ff), cut.sizes.roll_at(cut.d_Fa)
+        top = cut.d_carrying if relieved else cut.d_Fa
+        return cut.sizes.roll_at(cut.d_Ff), cut.sizes.roll_at(top)
 
     def _gouge(self, gear: int, corner: Points | None = None) -> Gouge:
         """Trace this gear's tip, from the end of its involute on, past the side that it drives."""

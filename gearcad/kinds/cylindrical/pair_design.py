@@ -129,9 +129,8 @@ class Pair(
         ):
             if getattr(self, key):
                 raise DesignError(key, Message("cylindrical.not_crossed"))
-        for key in () if self.shaft_angle else ("input_speed", "friction"):
-            if getattr(self, key) is not None:
-                raise DesignError(key, Message("cylindrical.only_crossed"))
+        if self.friction is not None and not self.shaft_angle:
+            raise DesignError("friction", Message("cylindrical.only_crossed"))
         if self.ratio and self.teeth is not None:
             raise DesignError("ratio", Message("cylindrical.ratio_follows"))
         if self.ratio and not self.center_distance:

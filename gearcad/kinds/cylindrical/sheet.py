@@ -24,6 +24,9 @@ from gearcad.sheets.parts import contact_figures, part_column, part_figures
 from gearcad.sheets.rows import Column
 from gearcad.standards.grades import read_grade
 
+# The contact ratios that are shown of each mesh, where a design has several.
+CONTACT_ROWS = ("eps_alpha", "eps_alpha_unrelieved", "eps_gamma")
+
 
 @dataclass(frozen=True, kw_only=True)
 class _Groove(Figures):
@@ -165,8 +168,10 @@ class InMesh(Protocol):
 
 def pairing_figures(paired: Pairing) -> dict[str, Any]:
     """The figures of a mesh that follow from its distance and its shifts."""
+    u, speed = paired.gears[1].teeth / paired.gears[0].teeth, paired.pair.input_speed
     return {
-        "u": paired.gears[1].teeth / paired.gears[0].teeth,
+        "u": u,
+        "output_speed": speed and speed / u,
         "a": paired.a,
         "a_w": paired.a_w,
         "alpha_tw": degrees(paired.alpha_tw),
@@ -182,6 +187,8 @@ def mesh_sheet(mesh: GearMesh) -> MeshSheet:
     return MeshSheet(
         **pairing_figures(paired),
         **contact_figures(paired.j_bn, mesh.eps_alpha, mesh.eps_beta),
+        input_speed=paired.pair.input_speed,
+        eps_alpha_unrelieved=mesh.eps_alpha_unrelieved,
         eps_alpha_nominal=mesh.eps_alpha_nominal,
         **backlash_by_limits(mesh),
     )

@@ -7,7 +7,7 @@ from gearcad.accuracy.limits import scaled
 from gearcad.bodies.warnings import about_bore, about_walls
 from gearcad.generation.teeth import THIN_TIP
 from gearcad.kinds.cylindrical.cutting import Cut
-from gearcad.kinds.cylindrical.design import special_hob_keys
+from gearcad.kinds.cylindrical.design import Gear, special_hob_keys
 from gearcad.kinds.cylindrical.dimensions import Dimensions, dimensions
 from gearcad.kinds.cylindrical.figures import GearSheet
 from gearcad.kinds.cylindrical.inspection_sizes import (
@@ -55,7 +55,7 @@ def about_gear(cut: Cut, sheet: GearSheet, *, fixed_distance: bool) -> Iterator[
 
 def about_mesh(mesh: GearMesh) -> Iterator[Message]:
     """The warnings about two gears together."""
-    hob = hob_remark(special_hob_keys(*(cut.sizes.gear for cut in mesh.cuts)))
+    hob = contact_remark(*(cut.sizes.gear for cut in mesh.cuts))
     yield from (each + hob for each in about_contact(mesh.eps_alpha, mesh.eps_beta))
     if depth := mesh.tip_depth():
         yield Message("findings.interference-tips", depth=depth)
@@ -88,6 +88,11 @@ def about_interference(mesh: GearMesh, index: int, mate: Message) -> Iterator[Me
         yield Message(
             "findings.interference" if mesh.sense > 0 else internal, mate=mate, depth=depth, d_a=d_a
         )
+
+
+def contact_remark(*gears: Gear) -> Message | None:
+    """A sentence naming what a special hob takes from the path of contact. Relief takes nothing."""
+    return hob_remark([key for key in special_hob_keys(*gears) if key != "tip_relief"])
 
 
 def hob_remark(keys: Sequence[str]) -> Message | None:

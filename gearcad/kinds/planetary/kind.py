@@ -55,6 +55,11 @@ class PlanetaryKind(Kind[Planetary]):
     def part_count(self, design: Planetary) -> int:
         return 3
 
+    def recognises(self, values: Mapping[str, object]) -> bool:
+        """Beside `teeth`, a ratio is a pair's."""
+        keys = (key for key in self.own_keys if key in values)
+        return any(key != "ratio" or not values.keys() & {"teeth", "teeth1"} for key in keys)
+
     def each_value(self, design: Planetary, key: str) -> Sequence[object]:
         if key == "shift" and design.center_distance and not isinstance(design.shift, tuple):
             return [design.shift]

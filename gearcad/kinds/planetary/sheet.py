@@ -6,7 +6,7 @@ from typing import Annotated
 
 from gearcad.kinds.cylindrical.figures import MeshSheet
 from gearcad.kinds.cylindrical.mesh import GearMesh
-from gearcad.kinds.cylindrical.sheet import brief_mesh_column, mesh_sheet
+from gearcad.kinds.cylindrical.sheet import CONTACT_ROWS, brief_mesh_column, mesh_sheet
 from gearcad.kinds.planetary.design import NAMES
 from gearcad.kinds.planetary.dimensions import ToothCounts
 from gearcad.kinds.protocols import Advice
@@ -17,7 +17,7 @@ from gearcad.sheets.rows import Column
 _SET = SheetSection(30, "planetary")
 _RING_MESH = SheetSection(41, "ring_mesh")
 # The ring mesh's other figures are the sun mesh's, or follow from them.
-_RING_ROWS = ("alpha_tw", "x_sum", "j_bn", "j_bn_min", "j_bn_max", "eps_alpha", "eps_gamma")
+_RING_ROWS = ("alpha_tw", "x_sum", "j_bn", "j_bn_min", "j_bn_max", *CONTACT_ROWS)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -50,13 +50,26 @@ class RackMesh:
 
     @property
     def active_rolls(self) -> tuple[float, float]:
-        form, tip = map(self.pinion.sizes.roll_at, (self.pinion.d_Ff, self.pinion.d_Fa))
-        return max(form, self.roll_of(self.rack.tip_form)), min(tip, self.roll_of(self.rack.form))
+        return self._rolls_to(self.pinion.d_carrying)
 
     @property
     def eps_alpha(self) -> float:
-        sizes, (start, end) = self.pinion.sizes, self.active_rolls
-        return (end - start) * sizes.z / (math.pi * sizes.d_b)
+        return self._in_pitches(*self.active_rolls)
+
+    @property
+    def eps_alpha_unrelieved(self) -> float | None:
+        """The part of the contact ratio that is on the true involute, if the pinion is relieved."""
+        if not self.pinion.sizes.gear.tip_relief:
+            return None
+        return max(self._in_pitches(*self._rolls_to(self.pinion.d_Fa)), 0.0)
+
+    def _rolls_to(self, diameter: float) -> tuple[float, float]:
+        """The ends of the path of contact, where the pinion's flank counts up to a diameter."""
+        form, tip = map(self.pinion.sizes.roll_at, (self.pinion.d_Ff, diameter))
+        return max(form, self.roll_of(self.rack.tip_form)), min(tip, self.roll_of(self.rack.form))
+
+    def _in_pitches(self, start: float, end: float) -> float:
+        return (end - start) * self.pinion.sizes.z / (math.pi * self.pinion.sizes.d_b)
 
     @property
     def eps_beta(self) -> float:

@@ -17,6 +17,7 @@ from gearcad.kinds.cylindrical.figures import (
     TipRoundingField,
     TransverseAngleField,
     TransverseModuleField,
+    UnrelievedField,
 )
 from gearcad.kinds.rack.cutting import RackCut
 from gearcad.kinds.rack.mesh import RackMesh
@@ -69,6 +70,7 @@ class RackMeshSheet(ContactSheet):
 
     mounting_distance: Annotated[float, length_field(MESH, before="j_bn")]
     travel: Annotated[float, length_field(MESH, before="j_bn")]
+    eps_alpha_unrelieved: UnrelievedField = None
 
 
 def rack_sheet(cut: RackCut) -> RackSheet:
@@ -145,6 +147,7 @@ def rack_mesh_sheet(mesh: RackMesh) -> RackMeshSheet:
     """The figures of a rack and its pinion in mesh."""
     return RackMeshSheet(
         mounting_distance=mesh.mounting_distance,
+        eps_alpha_unrelieved=mesh.eps_alpha_unrelieved,
         travel=math.pi * mesh.pinion.sizes.d,
         **contact_figures(mesh.j_bn, mesh.eps_alpha, mesh.eps_beta),
     )

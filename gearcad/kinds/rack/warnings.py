@@ -5,9 +5,8 @@ from collections.abc import Iterator
 
 from gearcad.accuracy.warnings import about_missing_tables
 from gearcad.bodies.warnings import thin_wall
-from gearcad.kinds.cylindrical.design import special_hob_keys
 from gearcad.kinds.cylindrical.mesh import GOUGE
-from gearcad.kinds.cylindrical.warnings import ball_warning, hob_remark
+from gearcad.kinds.cylindrical.warnings import ball_warning, contact_remark
 from gearcad.kinds.rack.cutting import RackCut
 from gearcad.kinds.rack.mesh import RackMesh
 from gearcad.kinds.rack.sheet import RackSheet, best_pin, pin_rests
@@ -43,7 +42,7 @@ def about_rack_mesh(mesh: RackMesh) -> Iterator[tuple[int | None, Message]]:
     A tip that goes past its mate's flank may meet the fillet.
     """
     sizes = mesh.pinion.sizes
-    hob = hob_remark(special_hob_keys(sizes.gear))
+    hob = contact_remark(sizes.gear)
     yield from ((None, each + hob) for each in about_contact(mesh.eps_alpha, mesh.eps_beta))
     if (depth := mesh.corner_depth) > GOUGE * sizes.m:
         yield 0, Message("findings.interference-rack_tip", depth=depth)

@@ -14,7 +14,7 @@ from gearcad.kinds.cylindrical.assembly import GearPart, PairMesh
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.figures import GearSheet
 from gearcad.kinds.cylindrical.pair_cutting import beside
-from gearcad.kinds.cylindrical.sheet import brief_mesh_column, mesh_sheet
+from gearcad.kinds.cylindrical.sheet import CONTACT_ROWS, brief_mesh_column, mesh_sheet
 from gearcad.kinds.protocols import Piece
 from gearcad.kinds.shafts import axes_in_row, strikes
 from gearcad.kinds.train.cutting import TrainStage, cut_train, neck_diameter
@@ -31,7 +31,7 @@ if TYPE_CHECKING:
     from gearcad.drawings.title_block import Lettering
     from gearcad.sheets.drawing_table import DrawingTable
 
-_STAGE_ROWS = ("u", "a_w", "alpha_tw", "j_bn", "j_bn_min", "j_bn_max", "eps_alpha", "eps_gamma")
+_STAGE_ROWS = ("u", "a_w", "alpha_tw", "j_bn", "j_bn_min", "j_bn_max", *CONTACT_ROWS)
 
 
 @dataclass(frozen=True, kw_only=True)

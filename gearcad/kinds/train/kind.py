@@ -22,7 +22,7 @@ class TrainKind(Kind[Train]):
     """Gears in a row."""
 
     design = Train
-    own_keys = ("stage_module", "direction", "input_speed")
+    own_keys = ("stage_module", "direction")
     extra_formats = ("hobbing", "layout")
     has_stages = True
     example = MappingProxyType({"module": "2", "teeth": "18 36+18 42"})
@@ -44,8 +44,11 @@ class TrainKind(Kind[Train]):
         return [[n for n, own in enumerate(shafts) if own == s] for s in sorted(set(shafts))]
 
     def recognises(self, values: Mapping[str, object]) -> bool:
-        own = super().recognises(values) and "shaft_angle" not in values
-        return own or "+" in str(values.get("teeth")).lstrip("+")
+        """Other kinds have a speed too, so that tells only beside teeth that no pair could have."""
+        teeth = values.get("teeth")
+        in_a_row = len(teeth) > 2 if isinstance(teeth, list) else len(str(teeth).split()) > 1
+        own = super().recognises(values) or (in_a_row and "input_speed" in values)
+        return (own and "shaft_angle" not in values) or "+" in str(teeth).lstrip("+")
 
     def from_file(self, values: dict[str, object]) -> Train:
         """A table for each stage, or a list of modules, stands for `stage_module`."""

@@ -42,6 +42,9 @@ def add_root_stress(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
             yield Message("iso.no_tangent", gear=gear.cut.name)
         if not 1 <= (q_s := work[f"q_s{number}"]) < 8:
             yield Message("iso.notch_outside", gear=gear.cut.name, q_s=round(q_s, 2))
+        if cutter := gear.cut.chosen_cutter:
+            teeth, radius = cutter[0], round(cutter[1], 2)
+            yield Message("iso.cutter_chosen", gear=gear.cut.name, teeth=teeth, radius=radius)
         if gear.cut.shaped and not ring:
             yield Message("iso.no_example-shaped", gear=gear.cut.name)
         if (

@@ -58,7 +58,9 @@ def add_geometry(work: Calculation, mesh: RatedMesh) -> None:
     eps = work.find("eps_alpha", f"({own} {mesh.sign} {mate}) / (2 · π)")
     if not _LEAST_CONTACT <= eps <= _MOST_CONTACT:
         reason = Message("iso.contact_ratio", eps=eps, least=_LEAST_CONTACT, most=_MOST_CONTACT)
-        raise DesignError("teeth", reason)
+        keys = ", ".join(dict.fromkeys(key for gear in cut.gears for key in gear.shortened_by))
+        hob = Message("findings.special_hob", keys=keys) if keys and eps < _LEAST_CONTACT else None
+        raise DesignError("teeth", reason + hob)
     work.find("eps_beta", "{b_h} · sin({beta}) / (π · {m_n})")
     work.find("eps_gamma", "{eps_alpha} + {eps_beta}")
     work.find("e", "min({eps_beta}; 1)")

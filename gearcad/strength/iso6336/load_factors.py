@@ -137,12 +137,15 @@ def add_face_factors(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
         work.find("f_ma", "√({f_HbetaT1}² + {f_HbetaT2}²)", MICRONS)
     else:
         work.state("f_ma", Sourced(duty.f_ma, "given"), MICRONS)
-    crowned = 1000 * sum(gear.cut.crowning for gear in mesh.gears) >= work["f_ma"] / 2 > 0
-    correction = duty.helix_correction or ("crowned" if crowned else "uncorrected")
-    source = "given" if duty.helix_correction else "design" if crowned else "assumed"
+    crowning = 1000 * sum(gear.cut.crowning for gear in mesh.gears)
+    correction = duty.helix_correction or "uncorrected"
+    source = "given" if duty.helix_correction else "design" if crowning else "assumed"
     for name, share in zip(("B_sh", "B_ma"), HELIX_CORRECTIONS[correction], strict=True):
         work.state(name, Sourced(share, source))
-    if correction != "uncorrected" and not any(gear.cut.crowning for gear in mesh.gears):
+    if source == "design" and work["f_ma"]:
+        # The standard halves it for a crowning of f_ma / 2. Less counts in proportion.
+        work.state("B_ma", Sourced(max(1 - crowning / work["f_ma"], 0.5), "crowning"))
+    if correction != "uncorrected" and not crowning:
         yield Message("iso.no_correction_drawn")
     initial = "1.33 · {B_sh} · {f_sh} + {B_ma} · {f_ma}"
     if duty.pattern_checked:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import product
+from itertools import count, product
 from typing import Any
 
 from gearcad.kinds.drives import Gearing
@@ -28,7 +28,7 @@ from gearcad.strength.iso6336.load_factors import (
     add_transverse_factors,
 )
 from gearcad.strength.iso6336.pitting import add_pitting
-from gearcad.strength.rated import Rated, Weakest
+from gearcad.strength.rated import LIGHT_LOAD, Rated, Safety, Weakest
 
 _PARTS = (
     add_stiffness,
@@ -40,6 +40,8 @@ _PARTS = (
     add_root_strength,
 )
 _FAILURES = {"H": "pitting", "F": "breakage"}
+# A capacity is stated a little short, so that the torque which is stated does pass.
+_JUST_UNDER = 1 - 1e-9
 
 
 def calculate(mesh: RatedMesh, torque: float) -> tuple[Calculation, list[Message]]:
@@ -51,11 +53,15 @@ def calculate(mesh: RatedMesh, torque: float) -> tuple[Calculation, list[Message
     return work, [*_about_range(work, mesh), *remarks]
 
 
+def _error_factor(work: Calculation) -> float:
+    return work["K_v"] * work["K_Hbeta"] * work["K_Halpha"]
+
+
 def _about_range(work: Calculation, mesh: RatedMesh) -> Iterator[Message]:
     if not 15 <= round(work["alpha_n"], 9) <= 25 or work["beta"] > 30 + 1e-9:
         yield Message("iso.angles_outside")
-    if work["w"] < 100 and (factor := work["K_v"] * work["K_Hbeta"] * work["K_Halpha"]) > 4:
-        yield Message("iso.light_load", load=round(work["w"]), factor=round(factor, 1))
+    if work["w"] < LIGHT_LOAD and (factor := _error_factor(work)) > 4:
+        yield Message("iso.light_load", load=float(f"{work['w']:.2g}"), factor=round(factor, 1))
     if work["v"] > 50:
         yield Message("iso.no_example-speed", v=round(work["v"]))
     if idle := list(_idle_keys(work, mesh)):
@@ -140,25 +146,52 @@ class IsoRating(Rated):
     def _usages_at(self, torque: float) -> dict[Weakest, float]:
         return _usages(self.meshes, [calculate(mesh, torque)[0] for mesh in self.meshes])
 
+    @property
+    def safety(self) -> Safety:
+        found, needed = self.usage, [self.works[0][key] for key in ("S_Hmin", "S_Fmin")]
+        return Safety(needed[0] / found["sigma_H"], needed[1] / found["sigma_F"], *needed)
+
+    @property
+    def error_factor(self) -> float:
+        return max(map(_error_factor, self.works))
+
+    @cached_property
+    def _lightest(self) -> float:
+        """The least torque at which the load factors are sought."""
+        return self.torque * LIGHT_LOAD / min(work["w"] for work in self.works)
+
+    @cached_property
+    def factors_held(self) -> bool:
+        if self.passed == (self.torque >= self._lightest):
+            return not self.passed
+        return max(self._usages_at(self._lightest).values()) > 1
+
     @cached_property
     def torque_max(self) -> float:
-        """The load factors change with the torque, so it is sought. It is 0 where the teeth's own
-        errors, at this speed, are too much.
+        """The load factors change with the torque, so it is sought.
+
+        Under a light load they grow without bound, and mean nothing. Where the search would end
+        there, those of the given load are held.
         """
+        if self.factors_held:
+            return min(self.torque / max(self._shares().values()), self._lightest) * _JUST_UNDER
 
         def excess(power: float) -> float:
-            return math.log(max(self._usages_at(self.torque * 4**power).values()))
+            return math.log(max(self._usages_at(self._lightest * 4**power).values()))
 
-        way = 1 if self.passed else -1
-        end = next((way * n for n in range(1, 24) if (excess(way * n) > 0) == self.passed), None)
-        if end is None:
-            return 0.0
-        # A little short, so that the torque which is stated does pass.
-        return float(self.torque * 4 ** solve_or_end(excess, end - way, end) * (1 - 1e-9))
+        start = max(math.floor(math.log(self.torque / self._lightest, 4)), 0) if self.passed else 0
+        end = next(power for power in count(start + 1) if excess(power) > 0)
+        return float(self._lightest * 4 ** solve_or_end(excess, end - 1, end) * _JUST_UNDER)
+
+    def _shares(self) -> dict[Weakest, float]:
+        """The share of its torque that each gear has used up, with the load factors held."""
+        found = _usages(self.meshes, self.works).items()
+        return {each: share**2 if each.failure == "pitting" else share for each, share in found}
 
     @cached_property
     def weakest(self) -> Weakest:
-        found = self._usages_at(self.torque_max * (1 + 1e-6) or self.torque)
+        held = self.factors_held
+        found = self._shares() if held else self._usages_at(self.torque_max * (1 + 1e-6))
         return max(found, key=found.__getitem__)
 
     @property

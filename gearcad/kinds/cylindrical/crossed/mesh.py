@@ -39,9 +39,9 @@ class CrossedMesh:
         return rolled / math.cos(sizes.beta_b)
 
     def flank_end(self, gear: int) -> float:
-        """The travel at which this gear's involute ends, or its mate's has not yet begun."""
+        """The travel at which this gear's flank ends, or its mate's has not yet begun."""
         own, mate = self.cuts[gear], self.cuts[1 - gear]
-        return min(self.travel(gear, own.d_Fa), -self.travel(1 - gear, mate.d_Ff))
+        return min(self.travel(gear, own.d_carrying), -self.travel(1 - gear, mate.d_Ff))
 
     def needed_width(self, gear: int) -> float:
         """The face about the working point that holds the whole line of contact."""
@@ -59,8 +59,19 @@ class CrossedMesh:
 
     @property
     def eps(self) -> float:
+        return self._in_pitches(sum(self.ends))
+
+    @property
+    def eps_unrelieved(self) -> float | None:
+        """The part of the contact ratio that is on true involutes, if a tip is relieved."""
+        if not any(cut.sizes.gear.tip_relief for cut in self.cuts):
+            return None
+        ends = (min(self.ends[n], self.travel(n, self.cuts[n].d_Fa)) for n in (0, 1))
+        return max(self._in_pitches(sum(ends)), 0.0)
+
+    def _in_pitches(self, length: float) -> float:
         sizes = self.cuts[0].sizes
-        return sum(self.ends) / (math.pi * sizes.m * math.cos(sizes.rack.alpha))
+        return length / (math.pi * sizes.m * math.cos(sizes.rack.alpha))
 
     def diameter_at(self, gear: int, travel: float) -> float:
         sizes = self.cuts[gear].sizes

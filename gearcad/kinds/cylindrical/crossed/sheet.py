@@ -30,6 +30,7 @@ def crossed_sheet(mesh: CrossedMesh) -> CrossedMeshSheet:
         shaft_angle=mesh.pairing.pair.shaft_angle or 0,
         alpha_wn=degrees(mesh.alpha_wn),
         **contact_figures(mesh.pairing.j_bn, mesh.eps, 0.0),
+        eps_alpha_unrelieved=mesh.eps_unrelieved,
         **backlash_by_limits(mesh),
         **sliding_figures(mesh.sliding),
     )
