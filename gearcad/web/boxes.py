@@ -11,10 +11,11 @@ from nicegui.events import ValueChangeEventArguments
 from gearcad.errors import BadValue, DesignError
 from gearcad.language import Language, is_known, variant
 from gearcad.parameters.design import Design, declared
+from gearcad.parameters.lengths import Length
 from gearcad.parameters.per_gear import one_gears_reader
-from gearcad.parameters.values import Choice, Number, Reader, Switch
+from gearcad.parameters.values import NOT_GIVEN, Choice, Number, Reader, Switch
 from gearcad.units import Quantity
-from gearcad.web.forms import boxes_of
+from gearcad.web.sharing import boxes_of
 
 _NO_UNIT = (Quantity.NUMBER, Quantity.MODULES)
 
@@ -42,6 +43,8 @@ class Boxes:
         self._folds: dict[str, ui.expansion] = {}
         self._hints: dict[str, str] = {}
         self._open_lists: dict[str, ui.select] = {}
+        # The ticks of one gear each, and whether each is on for being its mate's.
+        self._taken_ticks: dict[str, bool] = {}
         self._elsewhere = ui.label().classes("refusal")
 
     def add_declared(
@@ -88,7 +91,7 @@ class Boxes:
         with ui.element().classes("field").props(f"data-key={self._prefix}{key}") as self.rows[key]:
             ui.label(label).classes("name").tooltip(f"{key}: {about}")
             for name in names or [key]:
-                box = self.boxes[name] = self._box(name, read, default)
+                box = self.boxes[name] = self._box(name, read, default, of_a_gear=len(names) > 1)
                 box.props["aria-label"] = label
                 box.props["for"] = self._prefix + name
                 box.on_value_change(partial(self._typed, name, default))
@@ -113,40 +116,53 @@ class Boxes:
         for name, usual in self._hints.items():
             if self.boxes[name].props.get("placeholder") != (text := hints.get(name, usual)):
                 self.boxes[name].props["placeholder"] = text
+        for name in self._taken_ticks:
+            self._taken_ticks[name] = hints.get(name) == "true"
+            if not self._texts.get(name):
+                self.boxes[name].value = self._taken_ticks[name]
         for name, select in self._open_lists.items():
             label = f"({self.choice(hints[name])})" if name in hints else "—"
             if (options := cast(dict[str, str], select.options))[""] != label:
                 select.set_options(options | {"": label})
 
-    def explain(self, error: DesignError | None) -> None:
+    def explain(self, error: DesignError | None, words: Language | None = None) -> None:
+        """Show a refusal under its box, or clear the last. `words` may have other units."""
+        words = words or self._words
         for label in self._elsewhere, *self._errors.values():
             label.text = ""
         if error and error.parameter in self._errors:
-            reason = self._words.text(error.cause)
+            reason = words.text(error.cause)
             self._errors[error.parameter].text = reason[:1].upper() + reason[1:]
             self.rows[error.parameter].visible = True
             if fold := self._folds.get(error.parameter):
                 fold.open()
         elif error:
-            self._elsewhere.text = self._words.text(
+            self._elsewhere.text = words.text(
                 error.cause if error.parameter == "kind" else error.full
             )
 
-    def _box(self, name: str, read: Reader | None, default: Any) -> ValueElement[Any]:
+    def _box(
+        self, name: str, read: Reader | None, default: Any, *, of_a_gear: bool
+    ) -> ValueElement[Any]:
         text = self._texts.get(name, "")
         try:
             if isinstance(read, Switch):
+                self._taken_ticks |= {name: False} if of_a_gear else {}
                 return ui.checkbox(value=read(text) if text else bool(default)).props("dense")
             if isinstance(read, Choice):
                 options = {"": "—"} if default is None else {}
                 options |= {word: self.choice(word) for word in read.words}
-                select = ui.select(options, value=read(text) if text else default or "")
+                options |= {NOT_GIVEN: self._words.say("page.not_shared")} if of_a_gear else {}
+                word = text if text in options else read(text) if text else ""
+                select = ui.select(options, value=word or default or "")
                 self._open_lists |= {name: select} if default is None else {}
                 return select.props("dense outlined options-dense")
         except BadValue:
             # A link has a value that a list or a tick cannot show; it is refused as typed.
             pass
-        self._hints[name] = self._words.short(default) if isinstance(default, int | float) else ""
+        shown = self._words.length(default, 4) if isinstance(default, Length) else ""
+        number = self._words.short(default) if isinstance(default, int | float) else ""
+        self._hints[name] = shown or number
         box = ui.input(value=text, placeholder=self._hints[name])
         return box.props("dense outlined debounce=120")
 
@@ -161,7 +177,8 @@ class Boxes:
         self, name: str, default: object, event: ValueChangeEventArguments[Any]
     ) -> None:
         value = event.value
-        usual = value == (bool(default) if isinstance(value, bool) else default)
+        tick = self._taken_ticks.get(name, bool(default))
+        usual = value == (tick if isinstance(value, bool) else default)
         text = str(value).lower() if isinstance(value, bool) else value or ""
         self._texts[name] = "" if usual else text
         if self._changed:

@@ -8,7 +8,7 @@ from nicegui import background_tasks, run, ui
 
 from gearcad.errors import DesignError
 from gearcad.kinds.registry import KINDS
-from gearcad.language import Language, language, speaking, variant
+from gearcad.language import Language, speaking, variant
 from gearcad.messages import Message
 from gearcad.parameters.groups import HAND, UNITS, Toothed
 from gearcad.parameters.values import Reader, Switch
@@ -23,13 +23,16 @@ _MEASURED: dict[str, Reader | None] = {
     "units": UNITS.read,
     **dict.fromkeys(("teeth", "tip_diameter")),
     "odd_teeth": Switch(),
-    **dict.fromkeys(("root_diameter", "span", "over_balls", "width", "tip_helix")),
+    **dict.fromkeys(("root_diameter", "tooth_depth", "span", "over_balls", "width", "tip_helix")),
     "hand": HAND.read,
-    **dict.fromkeys(("mate_teeth", "center_distance")),
+    **dict.fromkeys(("mate_teeth", "mate_tip_diameter", "center_distance")),
     "bevel": Switch(),
-    "shaft_angle": None,
+    **dict.fromkeys(("shaft_angle", "cone_distance")),
 }
-_EXAMPLES = {"span": "3=23.95 4=32.81", "over_balls": "5=81.2"}
+_EXAMPLES = {
+    "mm": {"span": "3=23.95 4=32.81", "over_balls": "5=81.2"},
+    "inch": {"span": "3=0.7755 4=1.0797", "over_balls": "0.17=3.43"},
+}
 
 
 class ReportDialog:
@@ -55,43 +58,52 @@ class ReportDialog:
             self.inputs.clear()
         self.dialog.open()
 
-    def offer(self, report: Report, units: str = "", *, keep_inputs: bool = False) -> None:
+    def offer(self, report: Report, *, keep_inputs: bool = False) -> None:
         """Show a report, with a button that opens each of its designs."""
         self.tell(report.verdict, report.html, keep_inputs=keep_inputs)
         for number, design in enumerate(report.designs, 1):
             numbered = Message("page.open_numbered", number=number)
             text = self._words.say(numbered if report.designs[1:] else Message("page.open_it"))
-            self.action(text, f"open-{number}", partial(self._open, design, units))
+            self.action(text, f"open-{number}", partial(self._open, design))
 
     def action(self, text: str, name: str, handler: Callable[[], object]) -> None:
         with self.actions:
             ui.button(text, on_click=handler).props(f"unelevated no-caps id={name}")
 
-    async def _open(self, design: Toothed, units: str) -> None:
+    async def _open(self, design: Toothed) -> None:
         form = form_of(design)
         form.lang = self._words.code
-        if units:
-            form.set_units(units)
         await self._open_form(form)
 
 
 def ask_measurements(dialog: ReportDialog, texts: dict[str, str], words: Language) -> None:
-    """Find the standard gear that a worn one was."""
+    """Find the standard gear that a worn one was.
+
+    The dialog opens in the page's units, unless it still has measurements in others.
+    """
+    if filled_of(texts).keys() <= {"units"}:
+        texts["units"] = "inch" if words.inches else ""
+
+    def show_examples() -> None:
+        examples = _EXAMPLES[words.in_units(texts.get("units")).units]
+        boxes.hint({key: words.say("page.example", text=text) for key, text in examples.items()})
 
     async def identify() -> None:
         given = filled_of(texts)
-        found = await run.cpu_bound(tasks.attempt, inquiries.identification, words.code, given)
+        own = words.in_units(given.get("units"))
+        found = await run.cpu_bound(tasks.attempt, inquiries.identification, own, given)
         if given != filled_of(texts) or dialog.inputs.is_deleted:
             return
-        boxes.explain(found.refusal if isinstance(found, tasks.Failed) else None)
+        boxes.explain(found.refusal if isinstance(found, tasks.Failed) else None, own)
         if isinstance(found, Report):
-            dialog.offer(found, given.get("units", ""), keep_inputs=True)
+            dialog.offer(found, keep_inputs=True)
         else:
             dialog.tell(
                 words.say("page.worn") if found.refusal else found.message, keep_inputs=True
             )
 
     async def forget_answer() -> None:
+        show_examples()
         dialog.tell(words.say("page.worn"), keep_inputs=True)
 
     dialog.tell(words.say("page.worn"))
@@ -102,7 +114,7 @@ def ask_measurements(dialog: ReportDialog, texts: dict[str, str], words: Languag
                 about = words.say(f"flags.{key}-identify")
                 default = "mm" if key == "units" else None
                 boxes.add(key, words.say(f"measured.{key}"), about, read, default=default)
-        boxes.hint({key: words.say("page.example", text=text) for key, text in _EXAMPLES.items()})
+        show_examples()
         ui.button(words.say("page.identify"), on_click=identify).props(
             "outline no-caps id=identify"
         )
@@ -110,7 +122,7 @@ def ask_measurements(dialog: ReportDialog, texts: dict[str, str], words: Languag
 
 def ask_for_teeth(dialog: ReportDialog, form: Form, open_form: Opener) -> None:
     """Propose tooth counts for a ratio, and put the chosen ones into the form."""
-    kind, words = KINDS[form.kind], language(form.lang).in_units(form.texts.get("units"))
+    kind, words = KINDS[form.kind], form.words
     texts = {key: form.texts.get(key, "") for key in kind.question_keys}
 
     async def take(proposal: Mapping[str, Any]) -> None:
@@ -122,7 +134,7 @@ def ask_for_teeth(dialog: ReportDialog, form: Form, open_form: Opener) -> None:
         own = {k: v for k, v in form.filled.items() if k == "units"} | {"lang": form.lang}
         table.clear()
         try:
-            with speaking(form.lang):
+            with speaking(words.code, words.units):
                 advice = kind.advice(filled_of(texts) | own)
         except DesignError as error:
             boxes.explain(error)

@@ -5,7 +5,7 @@ from functools import partial
 from nicegui import run, ui
 
 from gearcad.kinds.registry import KINDS
-from gearcad.language import language
+from gearcad.language import language_for
 from gearcad.outputs.formats import FORMATS, formats_of
 from gearcad.parameters.groups import Toothed
 from gearcad.web import tasks
@@ -19,7 +19,7 @@ class Downloads:
     def __init__(self, form: Form, dialog: ReportDialog) -> None:
         self._dialog, self._buttons = dialog, {}
         self._design: Toothed | None = None
-        words, formats = language(form.lang), formats_of(KINDS[form.kind])
+        words, formats = form.words, formats_of(KINDS[form.kind])
         # The teeth that a form cutter can mill are those that can be laid out flat.
         cutter = ["cutter"] if "layout" in formats else []
         with ui.row().classes("gap-1 mb-2"):
@@ -45,7 +45,9 @@ class Downloads:
         try:
             # What is quick does not wait behind a solid.
             elsewhere = run.io_bound if word in ("design", "sheet") else run.cpu_bound
-            made = await elsewhere(tasks.attempt, tasks.download, design.lang, design, word)
+            made = await elsewhere(
+                tasks.attempt, tasks.download, language_for(design), design, word
+            )
         finally:
             if not button.is_deleted:
                 button.props(remove="loading")

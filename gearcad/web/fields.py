@@ -6,8 +6,7 @@ from nicegui import ui
 
 from gearcad.errors import DesignError
 from gearcad.kinds.registry import KINDS
-from gearcad.language import language
-from gearcad.messages import labelled
+from gearcad.messages import Message, labelled
 from gearcad.parameters.declaration import Heading
 from gearcad.parameters.design import declared
 from gearcad.web.body_sketch import MARKS, body_sketch
@@ -17,7 +16,6 @@ from gearcad.web.preview import Preview
 
 # The bar has the switches for these.
 _NOT_IN_THE_FORM = ("lang", "units")
-_STEPS = "25x20 20x40"
 
 
 class Fields:
@@ -27,7 +25,7 @@ class Fields:
         self, form: Form, changed: Callable[[], Awaitable[None]], propose: Callable[[], object]
     ) -> None:
         self._form, kind = form, KINDS[form.kind]
-        self._words = words = language(form.lang).in_units(form.texts.get("units"))
+        self._words = words = form.words
         self._boxes = boxes = Boxes(form.texts, words, changed)
         headings = [words.say(f"page.{role}") for role in kind.roles]
         # An inch design is more often sized by its pitch.
@@ -50,23 +48,29 @@ class Fields:
                     boxes.add_declared(kind.design, keys, headings, MARKS)
         if "shaft_right" in boxes.rows:
             with boxes.rows["shaft_right"]:
-                ui.label(words.say("page.steps", example=_STEPS)).classes("example")
+                ui.label(words.say("page.steps", example=Message("values.example_steps"))).classes(
+                    "example"
+                )
         self._draw_sketch(self._body)
 
     def set(self, texts: dict[str, str]) -> None:
         self._boxes.set(texts)
 
     def explain(self, error: DesignError | None) -> None:
+        """Show a refusal under its box. Its empty boxes then show only what they take over."""
         self._boxes.explain(error)
+        if error:
+            self._boxes.hint(self._form.taken)
 
     def refusal(self, error: DesignError) -> str:
         """A refusal, led by the label of its box in place of the parameter's name."""
         design = KINDS[self._form.kind].design
         if error.parameter not in declared(design):
             return self._words.text(error.full)
-        return self._words.text(
-            labelled(label_of(error.parameter, design, self._words), error.cause)
-        )
+        text = labelled(label_of(error.parameter, design, self._words), error.cause)
+        if f"{error.parameter}{error.gear_number}" in self._form.taken:
+            text += Message("page.taken_over")
+        return self._words.text(text)
 
     def show(self, shown: Preview) -> None:
         """Show what was chosen, and of the body only what its parts can have."""

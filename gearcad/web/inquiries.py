@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple
 
 from gearcad.inspection.found_design import found_design
 from gearcad.kinds.registry import assemble, file_stem, part_names
@@ -37,13 +37,6 @@ def rating(design: Toothed, load: Mapping[str, Any]) -> Report:
     return Report(
         found.heading, blocks_html(found.brief), (), (f"{stem}-rating.html", page.encode())
     )
-
-
-def sizing(load: Mapping[str, Any], helix: bool) -> Toothed:
-    """The smallest pair for a load."""
-    from gearcad.reducers.sizing import size_drive
-
-    return cast(Toothed, size_drive(load, helix).design)
 
 
 def comparison(design: Toothed, path: Path | None, options: Mapping[str, str]) -> Report:

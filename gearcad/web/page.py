@@ -1,5 +1,6 @@
 """One tab of the browser, with a design of its own."""
 
+from contextlib import suppress
 from dataclasses import replace
 from importlib.resources import files
 from pathlib import Path
@@ -9,7 +10,7 @@ from nicegui import run, ui
 
 from gearcad.errors import BuildError, DesignError
 from gearcad.kinds.registry import KINDS
-from gearcad.language import LANGUAGES, language
+from gearcad.language import LANGUAGES
 from gearcad.messages import Value
 from gearcad.web.dialogs import ReportDialog, ask_for_teeth, ask_measurements
 from gearcad.web.downloads import Downloads
@@ -17,7 +18,7 @@ from gearcad.web.fields import Fields
 from gearcad.web.forms import Form, form_from_link
 from gearcad.web.latest import Latest
 from gearcad.web.picture_tabs import PictureTabs
-from gearcad.web.preview import Preview, preview
+from gearcad.web.preview import Preview, about_switch, preview
 from gearcad.web.switching import Forms
 from gearcad.web.uploads import Uploads
 
@@ -62,7 +63,7 @@ class _Panes:
     """The bar, the form, the pictures and the sheet."""
 
     def __init__(self, page: Page, form: Form, faults: list[DesignError], tab: str) -> None:
-        self._page, self.form, self._words = page, form, language(form.lang)
+        self._page, self.form, self._words = page, form, form.words
         self._shown: Preview | None = None
         self.refresh = Latest(self._refresh)
         self._dialog = dialog = ReportDialog(self._words, page.adopt)
@@ -76,6 +77,9 @@ class _Panes:
                 )
             with ui.element().classes("pane middle"):
                 self._refusal = ui.label().classes("refusal banner").props("id=refused")
+                self._notice = ui.html(form.notice, sanitize=False).classes("report notice")
+                self._notice.props("id=notice")
+                form.notice, self._noticed = "", form.filled
                 self.views = PictureTabs(form, self._fields.set, page.folder, page.adopt, tab)
                 self._findings = ui.element().classes("findings").props("id=findings")
                 with ui.row(wrap=False).classes("command") as self._command_row:
@@ -102,7 +106,7 @@ class _Panes:
             )
             worn.on_click(lambda: ask_measurements(self._dialog, page.measured, words))
             names = {word: words.say(f"choices.{word}") for word in ("mm", "inch")}
-            units = ui.toggle(names, value="inch" if form.in_inches else "mm").props("id=units")
+            units = ui.toggle(names, value=words.units).props("id=units")
             units.on_value_change(lambda event: self._set_units(event.value))
             languages = ui.toggle(list(LANGUAGES), value=form.lang)
             languages.on_value_change(lambda event: page.open(replace(form, lang=event.value)))
@@ -110,6 +114,8 @@ class _Panes:
             toggle.props("no-caps unelevated padding='4px 9px'")
 
     async def _set_units(self, units: str) -> None:
+        with suppress(DesignError, BuildError):
+            self.form.notice = await run.io_bound(about_switch, self.form.design(), units) or ""
         self.form.set_units(units)
         await self._page.open(self.form)
 
@@ -125,6 +131,10 @@ class _Panes:
             return
         if error is None:
             self._show(shown, settled=texts == self.form.texts)
+        else:
+            self.views.refuse()
+        if self.form.filled != self._noticed:
+            self._notice.content = ""
         self._fields.explain(error)
         stale = f" {self._say('stale')}" if self._shown else ""
         self._refusal.text = self._fields.refusal(error) + stale if error else ""

@@ -6,9 +6,9 @@ from pathlib import Path
 from nicegui import background_tasks, run, ui
 from nicegui.events import GenericEventArguments, MouseEventArguments
 
+from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.registry import KINDS
 from gearcad.kinds.shift_chart import Chart
-from gearcad.language import language
 from gearcad.outputs.formats import formats_of
 from gearcad.parameters.groups import Toothed
 from gearcad.web import chart, tasks
@@ -18,6 +18,7 @@ from gearcad.web.latest import Latest
 from gearcad.web.preview import Preview
 from gearcad.web.printed_tab import PrintedTab
 from gearcad.web.served import Served
+from gearcad.web.sharing import shift_follows
 from gearcad.web.strength_tab import StrengthTab
 
 _COLOURS = ("#c9962e", "#5f83b0", "#8d918d")
@@ -36,9 +37,9 @@ class PictureTabs:
         first: str,
     ) -> None:
         self._form, self._fill, self._served = form, fill, Served(folder, ".stl")
-        self._words = words = language(form.lang)
+        self._words = words = form.words
         self._shown: Preview | None = None
-        self._settled = True
+        self._settled, self._refused = True, False
         self._solid_of: Toothed | None = None
         self._charted: tuple[Toothed, Chart] | None = None
         self._files: dict[str, str] = {}
@@ -56,11 +57,14 @@ class PictureTabs:
         self._panels = {
             name: ui.element().classes("view") for name in dict.fromkeys((*names, "chart"))
         }
+        self._printed: list[PrintedTab] = []
         for word in (word for word in _PRINTED if word in names):
             with self._panels[word]:
-                self._add_slow(word, PrintedTab(word, words, folder).show)
+                self._printed.append(PrintedTab(word, words, folder))
+                self._add_slow(word, self._printed[-1].show)
         with self._panels["strength"]:
-            self._add_slow("strength", StrengthTab(form, self._load_changed, open_form).show)
+            self._strength = StrengthTab(form, self._load_changed, open_form)
+            self._add_slow("strength", self._strength.show)
         with self._panels["turning"]:
             self._turning = ui.html(sanitize=False).classes("picture").props("id=turning")
             self._close = ui.switch(words.say("page.close"), on_change=self._draw)
@@ -85,10 +89,10 @@ class PictureTabs:
     def current(self) -> str:
         return str(self._tabs.value)
 
-    def _add_slow(self, name: str, show: Callable[[Toothed], Awaitable[None]]) -> None:
+    def _add_slow(self, name: str, show: Callable[[Assembly], Awaitable[None]]) -> None:
         async def show_newest() -> None:
-            if self._shown:
-                await show(self._shown.design)
+            if self._shown and not self._refused:
+                await show(self._shown.assembly)
 
         self._slow[name] = Latest(show_newest)
 
@@ -98,8 +102,15 @@ class PictureTabs:
 
     def show(self, shown: Preview, *, settled: bool) -> None:
         """Show a result. Unless it is `settled`, a newer one is on its way."""
-        self._shown, self._settled = shown, settled
+        self._shown, self._settled, self._refused = shown, settled, False
         self._draw()
+
+    def refuse(self) -> None:
+        """The form is refused, so no verdict and no drawing may pass for its own."""
+        self._refused = True
+        self._strength.refuse()
+        for tab in self._printed:
+            tab.outdate()
 
     def _draw(self) -> None:
         tab = str(self._tabs.value)
@@ -127,27 +138,28 @@ class PictureTabs:
         self._gear.set_options(names or {0: ""}, value=index)
         self._gear.visible = len(cuts) > 1
         self._cutting.content = shown.cutting(index)
-        self._slider.enabled = bool(cuts) and index < 2
+        self._slider.enabled = bool(cuts) and (index < 2 or not self._form.boxes("shift")[1:])
         shift = cuts[index].shift if cuts else 0
         self._shift.text = f"x = {self._words.short(shift, 3)}"
         if self._settled:
             self._slider.value = shift
 
     def _dragged(self, event: GenericEventArguments) -> None:
-        boxes = self._form.boxes("shift")
-        self._set_shifts({boxes[min(self._gear.value or 0, len(boxes) - 1)]: float(event.args)})
+        if self._shown:
+            shifts, index = (
+                [part.shift for part in self._shown.assembly.parts],
+                self._gear.value or 0,
+            )
+            shifts[index] = float(event.args)
+            self._fill(self._form.with_shift(shifts, index))
 
     def _clicked(self, event: MouseEventArguments) -> None:
+        """At a given distance, the first shift alone is set."""
         if shifts := chart.shifts_at(event.image_x, event.image_y):
-            self._set_shifts(dict(zip(self._form.boxes("shift"), shifts, strict=True)))
-
-    def _set_shifts(self, shifts: dict[str, float]) -> None:
-        """Put shifts into the form. At a given distance one follows from the other."""
-        texts, filled = {box: self._words.short(x) for box, x in shifts.items()}, self._form.filled
-        if "center_distance" in filled and filled.get("fit") != "helix":
-            first = next(iter(texts))
-            texts = dict.fromkeys(self._form.boxes("shift"), "") | {first: texts[first]}
-        self._fill(texts)
+            both = dict(zip(self._form.boxes("shift"), map(self._words.short, shifts), strict=True))
+            self._fill(
+                self._form.with_shift(shifts, 0) if shift_follows(self._form.filled) else both
+            )
 
     async def _show_chart(self) -> None:
         if self._shown is None or (charting := self._kind.shift_chart) is None:
@@ -168,7 +180,7 @@ class PictureTabs:
             return
         if (design := self._shown.design) != self._solid_of:
             self._status.text = self._words.say("page.working")
-            found = await run.cpu_bound(tasks.attempt, tasks.meshes, design.lang, design)
+            found = await run.cpu_bound(tasks.attempt, tasks.meshes, self._words, design)
             if self._tabs.is_deleted:
                 return
             self._solid_of = None if isinstance(found, tasks.Failed) else design

@@ -6,9 +6,11 @@ from gearcad.kinds.assembly import Assembly
 from gearcad.kinds.registry import assemble, file_stem
 from gearcad.kinds.sheet import finding_lines, sheet_of
 from gearcad.parameters.groups import Toothed
-from gearcad.sheets.html import rows_html
+from gearcad.sheets.html import blocks_html, rows_html
 from gearcad.web.chosen import chosen_texts
 from gearcad.web.forms import command_line
+
+_OF_THE_UNITS = ("chosen_sizes_changed", "looks_like_inches")
 
 
 @dataclass(frozen=True)
@@ -35,6 +37,16 @@ class Preview:
         """One part being cut, as SVG."""
         parts = self.assembly.parts
         return parts[min(index, len(parts) - 1)].cutting_animation(file_stem(self.design))
+
+
+def about_switch(design: Toothed, units: str) -> str:
+    """What a switch to other units must say, as HTML.
+
+    That is each size that gearcad then chooses otherwise, and any that may be a slip for inches:
+    once it has its unit, it draws no warning.
+    """
+    found = sheet_of(assemble(design.shown_in(units))).findings
+    return blocks_html([each.message for each in found if each.code in _OF_THE_UNITS])
 
 
 def preview(design: Toothed) -> Preview:

@@ -8,8 +8,9 @@ from gearcad.kinds.registry import KINDS
 from gearcad.parameters.design import declared
 from gearcad.parameters.groups import TOOTH_SIZES
 from gearcad.parameters.lengths import reading_in
-from gearcad.parameters.per_gear import Listed, one_gears_reader
+from gearcad.parameters.per_gear import Listed, PerGear, one_gears_reader
 from gearcad.web.forms import Form
+from gearcad.web.sharing import opting_out
 
 # These mean something else in each kind that has them.
 _OWN = (
@@ -46,19 +47,19 @@ class Forms:
             if form.texts.get(box, "") != before.get(box, ""):
                 self._typed_at[form.kind, box] = now
         self._left_at[form.kind] = now
-        self._forms[form.kind] = replace(form, texts=dict(form.texts))
+        self._forms[form.kind] = replace(form, texts=dict(form.texts), load={})
 
     def adopt(self, form: Form) -> None:
         """Keep a design that was not typed. Only kinds that are yet to be shown take from it."""
         self._typed_at = {box: at for box, at in self._typed_at.items() if box[0] != form.kind}
         self._typed_at |= {(form.kind, box): _LONG_AGO for box in form.texts}
-        self._forms[form.kind] = replace(form, texts=dict(form.texts))
+        self._forms[form.kind] = replace(form, texts=dict(form.texts), load={})
 
     def switch(self, form: Form, kind: str) -> Form:
         """The form of another kind."""
         self.remember(form)
         for kept in self._forms.values():
-            kept.set_units("inch" if form.in_inches else "mm")
+            kept.set_units(form.words.units)
         first_time, example = kind not in self._forms, KINDS[kind].example
         texts = dict(example if first_time else self._forms[kind].texts)
         new = Form(kind, form.lang, texts | {"units": form.texts.get("units", "")}, form.load)
@@ -73,7 +74,7 @@ class Forms:
                 new.texts |= dict.fromkeys(set(TOOTH_SIZES) & set(new.texts), "")
             if _reads(kind, key, text, form) if text.strip() else target not in example:
                 new.texts[target] = text
-        self._forms[kind] = replace(new, texts=dict(new.texts))
+        self._forms[kind] = replace(new, texts=dict(new.texts), load={})
         return new
 
 
@@ -99,6 +100,8 @@ def _in_order(form: Form, key: str) -> list[str]:
 
 def _reads(kind: str, key: str, text: str, old: Form) -> bool:
     read = declared(KINDS[kind].design)[key].read
+    if isinstance(read, PerGear) and text.strip().lower() == opting_out(read):
+        return True
     try:
         with reading_in(old.texts.get("units")):
             (read if isinstance(read, Listed) else one_gears_reader(read))(text)

@@ -8,10 +8,10 @@ import numpy as np
 
 from gearcad.archives import zipped
 from gearcad.errors import BuildError, DesignError
-from gearcad.language import language, speaking
+from gearcad.language import Language, speaking
 from gearcad.messages import Message
 from gearcad.outputs.design_file import design_toml
-from gearcad.outputs.formats import DEFAULT_FORMATS, FORMATS, Job, file_names
+from gearcad.outputs.formats import DEFAULT_FORMATS, FLAT_FORMATS, FORMATS, Job, file_names
 from gearcad.parameters.design import given_values
 from gearcad.parameters.groups import Toothed
 
@@ -30,13 +30,13 @@ class Failed(NamedTuple):
     refusal: DesignError | None = None
 
 
-def attempt(task: Callable[..., _Result], lang: str, *arguments: Any) -> _Result | Failed:
-    """What the command line would report is a result here."""
+def attempt(task: Callable[..., _Result], words: Language, *arguments: Any) -> _Result | Failed:
+    """What the command line would report is a result here, in the page's `words`."""
     try:
-        with speaking(lang):
+        with speaking(words.code, words.units):
             return task(*arguments)
     except DesignError as error:
-        return Failed(language(lang).text(error.full), error)
+        return Failed(words.text(error.full), error)
     except (BuildError, ImportError, OSError) as error:
         return Failed(str(error))
 
@@ -46,17 +46,18 @@ def download(design: Toothed, word: str) -> tuple[str, bytes, list[str]]:
 
     "all" has every format. One that this design cannot have is left out, and that is said.
     """
-    job, warnings, files = Job(design, ["sheet"]), [], dict[str, bytes]()
+    job, files = Job(design, ["sheet"]), dict[str, bytes]()
     words = [*formats_for(design), "design"] if word == "all" else [word]
-    if "dxf" in words and (warning := job.assembly.parts[0].flat_warning()):
-        warnings.append(job.assembly.words.say(warning))
+    warnings = [each.message for each in job.flat_findings] if FLAT_FORMATS & set(words) else []
     for each in words:
         try:
-            files |= _files(job, each)
+            made, own = _files(job, each)
         except DesignError as error:
             if word != "all":
                 raise
             warnings.append(job.assembly.words.say("page.not_in_zip", word=each, why=error.cause))
+        else:
+            files, warnings = files | made, warnings + own
     if len(files) == 1:
         return *files.popitem(), warnings
     return f"{job.name}-{word}.zip", zipped(files), warnings
@@ -67,16 +68,19 @@ def formats_for(design: Toothed) -> list[str]:
     return [word for word in FORMATS if file_names(design, word)]
 
 
-def _files(job: Job, word: str) -> dict[str, bytes]:
+def _files(job: Job, word: str) -> tuple[dict[str, bytes], list[str]]:
+    """The files of one button, and the warnings that only they have."""
     design = job.design
     if word == "design":
-        return {f"{job.name}.toml": design_toml({"kind": design.kind} | given_values(design))}
+        return {f"{job.name}.toml": design_toml({"kind": design.kind} | given_values(design))}, []
     if word == "cutter":
         from gearcad.tooling.files import tool_files
         from gearcad.tooling.planning import cutters_for
 
-        return tool_files(cutters_for(design, None, {}), list(DEFAULT_FORMATS))
-    return job.in_format(word).contents()
+        tools = cutters_for(design, None, {})
+        warnings = [f"{sheet.name}: {line}" for _, sheet in tools for line in sheet.warnings]
+        return tool_files(tools, list(DEFAULT_FORMATS)), warnings
+    return job.in_format(word).contents(), []
 
 
 def printed(design: Toothed, word: str) -> list[bytes]:
@@ -96,10 +100,14 @@ def printed(design: Toothed, word: str) -> list[bytes]:
 
 def laid_out(design: Toothed) -> tuple[list[str], list[str]]:
     """Each sheet of the layout as SVG, and what is said of them."""
-    layout = Job(design, ["layout"]).layout
+    job = Job(design, ["sheet"])
+    layout = job.in_format("layout").layout
     assert layout
     files = (data for name, data in layout.files.items() if name.endswith(".svg"))
-    return [inline(data) for data in files], layout.report()
+    return [inline(data) for data in files], [
+        *layout.report(),
+        *(e.message for e in job.flat_findings),
+    ]
 
 
 def inline(svg: bytes) -> str:

@@ -29,7 +29,7 @@ class Uploads:
 
     def __init__(self, form: Form, folder: Path, dialog: ReportDialog, open_form: Opener) -> None:
         self._form, self._folder, self._dialog, self._open_form = form, folder, dialog, open_form
-        self._words = words = language(form.lang)
+        self._words = words = form.words
         self._path: Path | None = None
         self._name = ""
         too_large = words.say("page.too_large", size=MOST_UPLOAD / 1e6)
@@ -63,7 +63,7 @@ class Uploads:
         path, lang, doubts = await self._keep(event, ""), self._form.lang, list[str]()
         if path.suffix not in GEOMETRY:
             reading = partial(only_gears, path, {}, Message("reducers.not_on_page"), doubts.append)
-            design = await run.io_bound(tasks.attempt, reading, lang)
+            design = await run.io_bound(tasks.attempt, reading, language(lang))
             if not isinstance(design, tasks.Failed):
                 form = form_of(design)
                 form.lang = lang if design.lang in ("en", current_language()) else design.lang
@@ -77,7 +77,7 @@ class Uploads:
                 self._dialog.tell(self._named(design.message))
                 return
         self._dialog.tell(self._words.say("page.working"))
-        found = await run.cpu_bound(tasks.attempt, inquiries.recognition, lang, path)
+        found = await run.cpu_bound(tasks.attempt, inquiries.recognition, self._words, path)
         if isinstance(found, tasks.Failed):
             self._dialog.tell(self._named(found.message))
             return
@@ -89,6 +89,8 @@ class Uploads:
         await self._ask_options()
 
     async def _ask_options(self) -> None:
+        from gearcad.inspection.comparing.teeth import Options
+
         words, texts = self._words, dict[str, str]()
         self._dialog.tell(words.say("page.working"))
         with self._dialog.inputs:
@@ -101,7 +103,7 @@ class Uploads:
                 again.props("outline no-caps id=compare-again")
             boxes.hint(
                 {
-                    "tolerance": words.short(0.02),
+                    "tolerance": words.length(Options.tolerance, 4),
                     "values": words.say("page.example", text="m=2 z=20"),
                 }
             )
@@ -114,7 +116,7 @@ class Uploads:
             self._dialog.tell(self._words.text(error.full))
             return
         comparing = partial(inquiries.comparison, design, self._path, filled_of(texts))
-        found = await run.cpu_bound(tasks.attempt, comparing, design.lang)
+        found = await run.cpu_bound(tasks.attempt, comparing, self._words)
         if isinstance(found, tasks.Failed):
             self._dialog.tell(self._named(found.message), keep_inputs=True)
         else:
