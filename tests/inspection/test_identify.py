@@ -362,3 +362,32 @@ def test_spans_that_are_each_within_wear_may_still_differ_by_too_much():
         pytest.approx(8.8564, abs=1e-4),
         pytest.approx(8.9764, abs=1e-4),
     )
+
+
+def test_a_bevel_gear_that_fits_goes_before_one_that_does_not(identify):
+    found = identify("--bevel --teeth 17 35 --tip-diameter 67.9 --write")
+    design = gearcad.load(found["file"])
+    assert (design.module, design.shift, found["contradictions"]) == (3.5, 0.33, [])
+    assert gearcad.measure(design).gears[0].d_ae == pytest.approx(67.9, abs=0.05)
+
+
+@pytest.mark.parametrize("size", [dict(module=3.5, shift=0.33), dict(diametral_pitch=7)])
+@pytest.mark.parametrize("flag", ["mate-tip-diameter", "tooth-depth", "cone-distance"])
+def test_one_more_measurement_tells_two_bevel_gears_apart(identify, size, flag):
+    sheet = gearcad.measure(design := gearcad.Bevel(teeth=(17, 35), **size))
+    own, mate = sheet.gears
+    value = {"m": mate.d_ae, "t": own.h_e, "c": sheet.mesh.R_e}[flag[0]]
+    found = identify(f"--bevel --teeth 17 35 --tip-diameter {own.d_ae:.2f} --{flag} {value:.2f}")
+    best = gearcad.Bevel(**found["design"])
+    assert (best.module, best.diametral_pitch) == (design.module, design.diametral_pitch)
+    assert found["contradictions"] == []
+
+
+@pytest.mark.parametrize("alpha", [14.5, 20])
+def test_an_inch_gears_drawing_and_cutter_have_one_root(run, identify, alpha):
+    spans = " ".join(f"{k}={span(2.54, 32, k, alpha=alpha) / 25.4:.4f}" for k in (3, 4))
+    found = identify(f"--units inch --teeth 32 --tip-diameter 3.4 --span {spans} --write")
+    (gear,) = gearcad.measure(gearcad.load(found["file"])).gears
+    cutter = json.loads(run("cutter --json --formats sheet", found["file"]).out)
+    assert cutter["depth"] == pytest.approx((gear.d_a - gear.d_f) / 2)
+    assert cutter["depth"] / 2.54 == pytest.approx(2.157 if alpha == 14.5 else 2.25)

@@ -42,3 +42,11 @@ def test_facets_are_not_taken_for_another_gear(compared):
     found = compared(dict(module=2.546479, teeth=20), FOLDER / "faceted.dxf")
     assert "faceted" in found["said"]
     assert "14.5" not in found["said"]
+
+
+def test_a_rings_table_has_its_shapers_block(identified, compared):
+    ring = dict(module=0.6, teeth=72, internal=True, basic_rack="gost9587")
+    assert compared(ring, FOLDER / "ring-v21.frw")["match"]
+    found = identified(FOLDER / "ring-v21.frw")["best"]
+    assert (found["internal"], found["cutter_tip_diameter"]) == (True, 16.98)
+    assert "tip_diameter" not in found

@@ -342,7 +342,9 @@ def test_no_number_on_a_sheet_is_without_a_gauge(tmp_path):
     outer, readings = mesh_readings(design, sheet.gears[:2])
     # In tests/accuracy.
     by_grade = {"j_bn_min", "j_bn_max", "j_n_min"}
-    assert numbers(sheet.mesh) - by_grade == set(readings)
+    # In test_continuity.py and test_dead_ends.py.
+    on_request = {"eps_alpha_unrelieved", "input_speed", "output_speed"}
+    assert numbers(sheet.mesh) - by_grade - on_request == set(readings)
     assert numbers(sheet.planetary) == set(set_readings(outer, outer, 3))
     sun = sheet.gears[0]
     gauged = {*gear_readings(made_from(sun), sun.k, sun.D_M), *outer.gear_readings(0)}
@@ -367,6 +369,6 @@ def test_no_number_on_a_sheet_is_without_a_gauge(tmp_path):
         "tooth_chamfer",
         "tip_rounding",
     }
-    assert numbers(sheet.mesh) - by_grade == set(
+    assert numbers(sheet.mesh) - by_grade - on_request == set(
         rack_mesh_readings(design, cut, nominal, sheet.gears[1])[1]
     )

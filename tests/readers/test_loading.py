@@ -168,6 +168,10 @@ def test_reducers_stored_by_earlier_releases_still_give_the_same_parts(tmp_path,
             assert {key: row[key] for key in old} == pytest.approx(old, abs=1e-8)
 
 
+# These were stored as if a relieved flank carried nothing.
+WITHOUT_RELIEF = ("d_Nf", "d_Na", "zeta_f", "zeta_a", "eps_alpha", "eps_gamma")
+
+
 @pytest.mark.parametrize("path", sorted(STORED.glob("*/*.*")), ids=lambda path: path.name)
 def test_files_stored_by_earlier_releases_still_give_the_same_parts(path):
     stored = json.loads(path.with_suffix(".json").read_text("utf-8"))
@@ -175,8 +179,13 @@ def test_files_stored_by_earlier_releases_still_give_the_same_parts(path):
     pairs = list(zip([*sheet.gears, sheet.mesh], [*stored["gears"], stored["mesh"]], strict=True))
     if train := stored.get("train"):
         pairs += zip(sheet.train.shafts, train["shafts"], strict=True)
+    relieved = any(gear.get("tip_relief") for gear in stored["gears"])
+    if relieved:
+        stored["mesh"]["eps_alpha_unrelieved"] = stored["mesh"]["eps_alpha"]
     for found, kept in pairs:
         now = json.loads(json.dumps(found and asdict(found)))
+        for key in WITHOUT_RELIEF if relieved else ():
+            kept.pop(key, None)
         for key, value in (kept or {}).items():
             if isinstance(value, dict):
                 for name, each in value.items():

@@ -1,6 +1,7 @@
 import json
 import math
 import random
+from functools import partial
 from itertools import pairwise
 
 import pytest
@@ -129,10 +130,14 @@ def test_safety_does_not_jump_where_a_formula_changes(key, edge):
 
 
 def test_the_stated_torque_just_passes():
-    most = rated().torque_max
-    assert (rated(torque=most).passed, rated(torque=1.001 * most).passed) == (True, False)
-    assert pytest.approx(1, abs=1e-6) == rated(torque=most).gears[rated().limit_gear - 1].S_H
-    assert rated().power_max == pytest.approx(most * 960 / 9549.3, rel=1e-4)
+    # Soft teeth of this class carry too little for their load factors to be sought.
+    hard = partial(rated, **HARD)
+    most = hard().torque_max
+    assert (hard(torque=most).passed, hard(torque=1.001 * most).passed) == (True, False)
+    assert pytest.approx(1, abs=1e-6) == min(
+        min(gear.S_H, gear.S_F / 1.4) for gear in hard(torque=most).gears
+    )
+    assert hard().power_max == pytest.approx(most * 960 / 9549.3, rel=1e-4)
 
 
 def test_the_application_factor_counts_as_torque():

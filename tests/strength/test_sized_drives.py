@@ -52,13 +52,15 @@ def test_the_short_cut_of_the_iso_search_misses_no_smaller_pair(load, monkeypatc
 
 @METHODS
 def test_a_reducers_verdict_is_the_load_at_which_it_fails(run, tmp_path, method):
-    flags = "--torque 30 --speed 1450 --ratio 20 --stages 2 --helix --hardness 280HB --name r"
+    # The load is heavy enough for its factors to be sought, and not held.
+    flags = "--torque 100 --speed 500 --ratio 20 --stages 2 --helix --name r"
+    flags += " --hardness 60HRC --treatment carburised"
     result = run(f"size {flags} --method {method} --formats sheet --out {tmp_path} --json")
     found, text = json.loads(result.out), (tmp_path / "r.toml").read_text("utf-8")
     assert found["findings"] == []
     assert found["output_torque_max"] >= found["shafts"][-1]["torque"]
     for share, status in (0.999, 0), (1.002, 1):
-        loaded = text.replace("\ntorque = 30", f"\ntorque = {share * found['torque_max']} #")
+        loaded = text.replace("\ntorque = 100", f"\ntorque = {share * found['torque_max']} #")
         (tmp_path / "s.toml").write_text(loaded, "utf-8")
         result = run(f"build {tmp_path / 's.toml'} --formats sheet --out {tmp_path}")
         assert result.status == status

@@ -202,3 +202,39 @@ def test_a_refused_link_says_why_on_a_narrow_screen(visit):
     for box in "#module", "#turning", "#get-all", "#worn":
         edges = page.locator(box).bounding_box()
         assert edges["width"] > 60 and 0 <= edges["x"] <= 390 - edges["width"]
+
+
+def test_a_rating_says_whose_steel_it_takes_and_goes_with_a_refused_form(visit):
+    load = "load.torque=60&load.speed=960&load.hardness1=50HRC&load.treatment1=induction-hardened"
+    page = visit(f"kind=pair&module=2&teeth1=20&teeth2=60&width1=30&{load}")
+    page.get_by_role("tab", name="Strength").click()
+    expect(page.locator("#rating")).to_contain_text("Wheel is rated with what you gave for another")
+    expect(page.locator("#load-hardness2")).to_have_attribute("placeholder", "50HRC")
+    picture(page, "shared-steel")
+    fill(page, **{"load-hardness2": "280HB"})
+    own = dict(hardness=("50HRC", "280HB"), treatment=("induction-hardened", "improved"))
+    pair = gearcad.Pair(module=2, teeth=(20, 60), width=30)
+    rating = gearcad.rate(pair, torque=60, speed=960, **own)
+    expect(page.locator("#rated")).to_contain_text(f"{rating.power_max:.4g} kW")
+    expect(page.locator("[data-key=load-treatment]")).to_contain_text("(quenched and tempered)")
+    picture(page, "own-steel")
+    page.fill("#bore1", "90")
+    expect(page.locator("#rated")).to_contain_text("nothing to rate")
+    expect(page.locator("#get-rating")).to_be_hidden()
+    expect(page.locator("#rating")).to_be_empty()
+    picture(page, "refused")
+
+
+def test_a_page_in_inches_keeps_a_trains_widths_and_measures_in_inches(visit):
+    page = visit("kind=train&module=2&teeth=18 36%2B18 42&width=8 6 12 10")
+    page.locator("#units button").last.click()
+    expect(row(page, "Face width")).to_contain_text("0.31496")
+    expect(page.locator("#width")).to_have_value("8mm 6mm 12mm 10mm")
+    picture(page, "inch-train")
+    page.click("#worn")
+    page.fill("#worn-teeth", "30")
+    page.fill("#worn-tip_diameter", "3.2")
+    page.wait_for_timeout(300)
+    page.click("#identify")
+    expect(page.locator("#verdict")).to_contain_text("DP 10, z 30")
+    picture(page, "inch-worn")

@@ -142,7 +142,7 @@ def report_blocks(result: Comparison, words: Language) -> Iterator[Block]:
             ]
             for row in result.table
         ]
-        yield [[say("table"), *headings, ""], *figures]
+        yield [[say("table_in_inches" if words.inches else "table"), *headings, ""], *figures]
     elif not (outline and outline.specimen.screw):
         yield say("no_table")
     if left_out := _not_compared(result, words):

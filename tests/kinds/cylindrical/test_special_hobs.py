@@ -132,9 +132,9 @@ def test_refusals(changes, named):
 
 def test_a_warning_names_the_hob_that_causes_it():
     (broken,) = gearcad.measure(
-        Pair(module=3, teeth=(20, 40), tip_relief=0.02, tip_relief_length=1.5)
+        Pair(module=3, teeth=(20, 40), tip_chamfer=0.9, tip_relief=0.02)
     ).findings
-    assert broken.message.endswith("adds to this: tip_relief.")
+    assert broken.message.endswith("adds to this: tip_chamfer.")
     assert (
         "tip_chamfer"
         in gearcad.measure(Gear(module=3, teeth=30, tip_chamfer=1.5)).findings[0].message

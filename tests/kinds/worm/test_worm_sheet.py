@@ -159,11 +159,11 @@ def test_warnings(design, expected):
         (dict(bore=20), "bore: the worm: .* thicker worm"),
         (
             dict(shaft_left="14x2 30x20", worm_length=26),
-            "shaft_left: the worm: Ø30 would strike the wheel",
+            "shaft_left: the worm: Ø30 mm would strike the wheel",
         ),
         (
             dict(shaft_left="none / 30x1 75x20", width=8),
-            "shaft_left: the wheel: Ø75 would strike the worm",
+            "shaft_left: the wheel: Ø75 mm would strike the worm",
         ),
         (dict(worm_length=5000), "worm_length: .* 376.99 mm"),
         (dict(kerf=0.1), "kerf"),
