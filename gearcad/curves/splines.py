@@ -72,16 +72,19 @@ def fit_curve(curve: Curve, tolerance: float, gap: float) -> Spline:
     return best
 
 
-def fit_turn(angle: float, tolerance: float, bow: float = 0) -> Spline:
+def fit_turn(
+    angle: float, tolerance: float, bow: float = 0, stretch: tuple[float, float] = (-1, 1)
+) -> Spline:
     """A spline within `tolerance` of exp(i * angle * t): a unit helix seen along its axis.
 
-    `bow` is a further angle at both ends, which falls as a parabola to none in the middle.
+    `bow` is a further angle at -1 and 1, which falls as a parabola to none at 0. The spline has
+    the `stretch` of that parabola.
     """
     # On spans of angle h, a quintic is off by about h**6 / 30000.
     estimate = max(1, int(abs(angle) / (30_000 * tolerance) ** (1 / 6)))
     for degree, spans in sizes_to_try(least_degree=2, spans=estimate, most_spans=4 * estimate + 8):
         t, basis = basis_of(degree, spans)
-        points = np.exp(1j * (angle * t + bow * (2 * t - 1) ** 2))
+        points = np.exp(1j * (angle * t + bow * np.interp(t, (0, 1), stretch) ** 2))
         ends = points[[0, -1]]
         inner = np.linalg.lstsq(basis[:, 1:-1], points - basis[:, [0, -1]] @ ends)[0]
         poles = np.concatenate([ends[:1], inner, ends[1:]])

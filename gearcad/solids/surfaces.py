@@ -47,12 +47,13 @@ class Trace(NamedTuple):
 
 
 class Crown(NamedTuple):
-    """Lead crowning. At both ends of a screw, each side of a tooth is turned inward by `angle`.
+    """Lead crowning. At the heights `ends`, each side of a tooth is turned inward by `angle`.
 
     `turns` are the screw's own with that parabola added, for the clockwise side and the other.
     """
 
     angle: float
+    ends: tuple[float, float]
     turns: tuple[Spline, Spline]
 
 
@@ -72,7 +73,8 @@ class Screw:
 
     def relief(self, z: _Height, xy: complex) -> _Height:
         """How much further crowning turns a point of the tooth on +X."""
-        share = 2 * (z - self.bottom.z) / (self.top.z - self.bottom.z) - 1
+        low, high = self.crown.ends if self.crown else (self.bottom.z, self.top.z)
+        share = 2 * (z - low) / (high - low) - 1
         return -math.copysign(self.crown.angle if self.crown else 0, xy.imag) * share**2
 
     def relieved(self, part: Segment, level: Level) -> tuple[Segment, Level]:

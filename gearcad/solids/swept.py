@@ -1,16 +1,21 @@
 """Teeth whose section is the same at every height: it is fitted once, and swept along screws."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import cast
 
 from gearcad.curves.slivers import least_edge, least_pole_gap, sound_section
-from gearcad.curves.splines import fit_curve
+from gearcad.curves.splines import fit_curve, fit_turn
 from gearcad.generation.outline import Section
 from gearcad.solids.rims import Chamfer
-from gearcad.solids.surfaces import Screw, Segment, start_of
+from gearcad.solids.surfaces import Crown, Level, Screw, Segment, start_of
 from gearcad.solids.teeth import tooth_ring
 from gearcad.solids.toothed import Teeth
+
+# Kernels cut a face wrongly if it winds much further, and may call the result valid.
+_MOST_WINDING = math.pi
 
 
 @dataclass(frozen=True)
@@ -31,6 +36,23 @@ class Sweep:
     def turn_tolerance(self) -> float:
         """How closely a screw's turn is to be fitted, at a radius of 1."""
         return self._helix_error / self.section.tip_radius
+
+    def screws(self, bottom: Level, top: Level, crown: float = 0) -> list[Screw]:
+        """An even turn between two levels, as screws of which none winds far.
+
+        `crown` is the angle by which each side of a tooth is turned inward at both levels.
+        """
+        rise, twist, tolerance = top.z - bottom.z, top.angle - bottom.angle, self.turn_tolerance
+        found = []
+        for shares in pairwise(_divided(abs(twist), self.chamfer / rise)):
+            low, high = (Level(bottom.z + rise * s, bottom.angle + twist * s) for s in shares)
+            angle, stretch = twist * (shares[1] - shares[0]), (2 * shares[0] - 1, 2 * shares[1] - 1)
+            turn, bowed = fit_turn(angle, tolerance) if angle else None, None
+            if crown:
+                first, last = (fit_turn(angle, tolerance, bow, stretch) for bow in (crown, -crown))
+                bowed = Crown(crown, (bottom.z, top.z), (first, last))
+            found.append(Screw(low, high, turn, bowed))
+        return found
 
     def along(self, blocks: list[list[Screw]]) -> Teeth:
         """The teeth. Each list of screws makes one unbroken ring."""
@@ -79,3 +101,16 @@ class Sweep:
         corner = min((abs(start_of(part)) for part in parts), key=lambda r: abs(r - start))
         near = abs(corner - start) < least_edge(self.module)
         return Chamfer(corner if near else start, sense, self._helix_error)
+
+
+def _divided(twist: float, chamfer: float) -> list[float]:
+    """The shares of the way at which faces end. The outer faces hold the share `chamfer`."""
+    count, end = math.ceil(twist / _MOST_WINDING - 1e-9), 1.1 * chamfer
+    if count <= 1 or end >= 0.5:
+        return [0, 1]
+    if end <= 1 / count:
+        return [step / count for step in range(count + 1)]
+    if end > 0.45:
+        return [0, 0.5, 1]
+    inner = math.ceil(twist * (1 - 2 * end) / _MOST_WINDING)
+    return [0, *(end + (1 - 2 * end) * step / inner for step in range(inner + 1)), 1]

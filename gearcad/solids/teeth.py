@@ -197,17 +197,21 @@ class _Pitch:
         face, low, high = TopoDS_Face(), screw.bottom.z, screw.top.z
         self.builder.MakeFace(face, surface, self.tolerance)
         # Crowning moves the sides of a land along its cylinder, and other faces as a whole.
-        bow = screw.relief(low, start_of(part)) if isinstance(part, Land) else 0
+        bowed = bool(screw.crown) and isinstance(part, Land)
+        bow = screw.relief(np.linspace(low, high, 3), start_of(part))
+        # The middle pole of the parabola through those three.
+        bow[1] = 2 * bow[1] - (bow[0] + bow[2]) / 2
         for rail, first, last, inward in (left, a, d, bow), (right, b, c, -bow):
-            bowed = np.array([first + inward, (first + last) / 2 - inward, last + inward])
-            line = (
-                uv_spline(Spline(2, bowed), low, high) if bow else uv_line(first, last, low, high)
-            )
+            parabola = Spline(2, np.linspace(first, last, 3) + inward)
+            line = uv_spline(parabola, low, high) if bowed else uv_line(first, last, low, high)
             self.builder.UpdateEdge(rail, line, face, self.tolerance)
         for (trace, _, path, _), edge in *below, *above:
             across, along = path.poles.real, (path.poles.imag - low) / (high - low)
             uv = np.asarray(a + (b - a) * across + (d - a) * along, dtype=complex)
-            uv += bow * (2 * along - 1) ** 2 * (1 - 2 * across)
+            if bowed:
+                uv += screw.relief(np.asarray(path.poles.imag, float), start_of(part)) * (
+                    1 - 2 * across
+                )
             if path.degree == 1:
                 line = uv_line(uv[0], uv[1], trace.first, trace.last)
             else:

@@ -7,18 +7,17 @@ from OCP.TopoDS import TopoDS_Solid
 from gearcad.bodies.solid import build_core
 from gearcad.bodies.volume import body_volume
 from gearcad.curves.slivers import least_edge, with_root_land
-from gearcad.curves.splines import fit_turn
 from gearcad.errors import DesignError
 from gearcad.kinds.cylindrical.crowning import crown_angle
 from gearcad.kinds.cylindrical.cutting import Cut
 from gearcad.kinds.cylindrical.dimensions import Dimensions
 from gearcad.messages import Message
 from gearcad.rounding import at_most
-from gearcad.solids.surfaces import Crown, Level, Screw
+from gearcad.solids.surfaces import Level, Screw
 from gearcad.solids.swept import Sweep
 from gearcad.solids.toothed import Built, Teeth, check_solid, round_body
 
-# CAD systems slow down badly on faces that wind further.
+# Each half turn has faces of its own, and CAD systems slow down badly on more of them.
 _MOST_TURNS = 10
 
 
@@ -43,25 +42,21 @@ def swept_teeth(cut: Cut, start: float = 0) -> Teeth:
     section = with_root_land(cut.section, least) if sizes.gear.crowning else cut.section
     whole = cut.sector.segments if cut.sector else None
     sweep = Sweep(section, sizes.m, sizes.tooth_chamfer, cut.finished_volume, whole)
-    return sweep.along(_screws(sizes, Level(start, section.phase), sweep.turn_tolerance))
+    return sweep.along(_screws(sizes, Level(start, section.phase), sweep))
 
 
-def _screws(sizes: Dimensions, start: Level, tolerance: float) -> list[list[Screw]]:
+def _screws(sizes: Dimensions, start: Level, sweep: Sweep) -> list[list[Screw]]:
     """The screws of each unbroken ring of teeth. Each half of a herringbone has its own crown."""
 
-    def screw(low: float, angle: float, twist: float) -> Screw:
-        turn, crown = fit_turn(twist, tolerance) if twist else None, None
-        if relief := crown_angle(sizes):
-            crown = Crown(
-                relief, (fit_turn(twist, tolerance, relief), fit_turn(twist, tolerance, -relief))
-            )
-        return Screw(Level(low, angle), Level(low + sizes.helix_width, angle + twist), turn, crown)
+    def half(low: float, angle: float, twist: float) -> list[Screw]:
+        top = Level(low + sizes.helix_width, angle + twist)
+        return sweep.screws(Level(low, angle), top, crown_angle(sizes))
 
-    first = screw(*start, sizes.twist)
+    first = half(*start, sizes.twist)
     if not sizes.gear.herringbone:
-        return [[first]]
-    second = screw(first.top.z + sizes.gear.gap, first.top.angle, -sizes.twist)
-    return [[first], [second]] if sizes.gear.gap else [[first, second]]
+        return [first]
+    second = half(first[-1].top.z + sizes.gear.gap, first[-1].top.angle, -sizes.twist)
+    return [first, second] if sizes.gear.gap else [first + second]
 
 
 def _check_twist(sizes: Dimensions) -> None:

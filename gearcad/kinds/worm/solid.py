@@ -3,7 +3,7 @@
 import cmath
 import math
 from collections.abc import Hashable, Iterable, Iterator
-from itertools import groupby, pairwise
+from itertools import groupby
 
 import numpy as np
 from OCP.Geom import Geom_Surface
@@ -13,7 +13,7 @@ from gearcad.bodies.body import Body
 from gearcad.bodies.solid import build_core
 from gearcad.bodies.tooth_chamfer import chamfer_volume
 from gearcad.bodies.volume import body_volume
-from gearcad.curves.splines import Spline, fit_turn
+from gearcad.curves.splines import Spline
 from gearcad.generation.pieces import Land
 from gearcad.kinds.worm.cutting import WheelCut, WormCut, fitted_faces
 from gearcad.kinds.worm.faces import TOP, Edge, Node, Patch, ToothFaces
@@ -22,7 +22,6 @@ from gearcad.solids.cones import Cone, Throat, Turned
 from gearcad.solids.patterned import Bound, PlannedEdge, PlannedFace, patterned_ring
 from gearcad.solids.surfaces import (
     Level,
-    Screw,
     line_trace,
     patch,
     point,
@@ -32,9 +31,6 @@ from gearcad.solids.surfaces import (
 )
 from gearcad.solids.swept import Sweep
 from gearcad.solids.toothed import Teeth, check_solid, round_body
-
-# A thread's faces wind no further, as CAD systems slow down on those that do.
-_MOST_TURNS = 3
 
 
 def worm_solid(cut: WormCut) -> TopoDS_Solid:
@@ -46,17 +42,8 @@ def worm_solid(cut: WormCut) -> TopoDS_Solid:
         cut.chamfer,
         lambda chamfer: cut.threads_volume - chamfer_volume(cut.section, chamfer),
     )
-    twist = cut.length / cut.sizes.advance
-    # A chamfer must end within the first and the last face.
-    count = min(
-        math.ceil(abs(twist) / (2 * math.pi * _MOST_TURNS)), cut.length / 2 // (cut.chamfer or 1e-9)
-    )
-    levels = [
-        Level(cut.length * share, twist * share)
-        for share in np.linspace(0, 1, int(count) + 1).tolist()
-    ]
-    turn = fit_turn(twist / count, sweep.turn_tolerance)
-    return _checked(sweep.along([[Screw(*ends, turn) for ends in pairwise(levels)]]), cut.body)
+    top = Level(cut.length, cut.length / cut.sizes.advance)
+    return _checked(sweep.along([sweep.screws(Level(0, 0), top)]), cut.body)
 
 
 def wheel_solid(cut: WheelCut) -> TopoDS_Solid:
