@@ -1,6 +1,6 @@
 """The sizes that gearcad chooses differently when a design is shown in other units."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import reduce
 
 from gearcad.errors import DesignError
@@ -18,10 +18,14 @@ def about_other_units(assembly: Assembly) -> Message | None:
     if (design := assembly.design.as_first_shown) is None:
         return None
     try:
-        changes: list[Value] = list(_changes(assemble(design), assembly))
+        return about_changes(list(_changes(assemble(design), assembly)))
     except DesignError:
         # It could not be made before, so there is nothing that it differs from.
         return None
+
+
+def about_changes(changes: Sequence[Value]) -> Message | None:
+    """The warning for these changes of chosen sizes, if there are any."""
     if not changes:
         return None
     sizes = reduce(lambda first, last: Message("words.listed", first=first, last=last), changes)

@@ -73,7 +73,8 @@ class Body:
 class Content:
     """A file's drawings, solids and calculations. `format` is dxf, pdf, kompas, step or stl.
 
-    `units` are the lengths in mm that its unit may have, the likeliest first.
+    `units` are the lengths in mm that its unit may have, the likeliest first. A file that is
+    `unitless` names none.
     """
 
     format: str
@@ -81,3 +82,4 @@ class Content:
     bodies: list[Body] = field(default_factory=list)
     calculations: list[Calculation] = field(default_factory=list)
     units: tuple[float, ...] = (1.0,)
+    unitless: bool = False

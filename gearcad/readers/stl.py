@@ -45,7 +45,12 @@ def read_stl(path: Path, data: bytes) -> Content:
         raise damaged("STL", Message("drawings.wrong_length"))
     if not (abs(triangles) < _FURTHEST).all():
         raise damaged("STL", Message("drawings.bad_coordinate"))
-    return Content("stl", bodies=[Body(triangles, exact=False)], units=(1.0, MM_PER_INCH, 1000.0))
+    return Content(
+        "stl",
+        bodies=[Body(triangles, exact=False)],
+        units=(1.0, MM_PER_INCH, 1000.0),
+        unitless=True,
+    )
 
 
 def binary_triangles(data: bytes) -> Reals:

@@ -31,6 +31,7 @@ FEATURES = {
     "shaper": SPUR | dict(tool="shaper", bore=20, keyway=True, grade="8-B"),
     "ring": SPUR | dict(teeth=70, internal=True, grade="ISO 7 cd25"),
     "title": SPUR | dict(title="Drive module 4", inspection="balls"),
+    "sector": SPUR | dict(teeth=60, sector_teeth=30, shift=0.5),
     "rack": dict(kind="rack", module=2, teeth=20, width=19.05, grade="8-B"),
     "bevel": dict(kind="bevel", module=3, teeth=[20, 41], shift=0.3, grade="8-B"),
     "spiral bevel": dict(kind="bevel", module=3, teeth=[20, 41], spiral=35),
@@ -67,6 +68,16 @@ def test_a_seeded_design_matches_its_drawings_whatever_is_written_on_them(tmp_pa
     values |= dict(units=rng.choice(["mm", "inch"]), lang=rng.choice(["en", "uk", "ru"]))
     values |= {key: rng.choice(PHRASES) for key in TEXTS if rng.random() < 0.5}
     check(made(values), tmp_path)
+
+
+@pytest.mark.parametrize("lang", ["en", "uk", "ru"])
+def test_a_sectors_table_is_one_gears(tmp_path, lang):
+    values = FEATURES["sector"] | dict(lang=lang)
+    for path in gearcad.export(made(values), tmp_path, formats="drawing"):
+        for change in dict(shift=0), dict(sector_teeth=20):
+            assert not gearcad.compare(made(values | change), path).match
+        found = gearcad.identify(path).candidates[0].design
+        assert (found.teeth, found.sector_teeth, found.shift) == (60, 30, 0.5)
 
 
 @pytest.mark.parametrize("key", ["crowning", "protuberance", "tip_chamfer", "tip_relief"])

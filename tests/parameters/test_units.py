@@ -312,3 +312,35 @@ def test_an_inch_designs_teeth_are_proposed_by_diametral_pitch(run):
 def test_an_inch_gear_is_measured_over_an_inch_pin(inch):
     (gear,) = built(inch, "build gear.toml")["gears"]
     assert gear["D_M"] / 25.4 == pytest.approx(0.14)
+
+
+def test_a_cutter_names_the_sizes_that_other_units_change(inch):
+    same, other = (
+        json.loads(inch(f"cutter pair.toml --gear 1 --json --formats sheet {flag}").out)
+        for flag in ("", "--units mm")
+    )
+    (told,) = (f["message"] for f in other["findings"] if f["code"] == "chosen_sizes_changed")
+    assert f"from {same['cutter_bore']:g} to {other['cutter_bore']:g} mm" in told
+
+
+@pytest.mark.parametrize("size", ["--diametral-pitch 5", "--circular-pitch 0.5"])
+def test_a_file_that_names_no_unit_is_taken_in_the_users(run, size):
+    run(f"gear --units inch {size} --teeth 30 --bore 1 --dxf-version R12 --name g --formats dxf")
+    assert run("identify output/g.dxf --units inch --write").status == 0
+    assert gearcad.load("output/identified.toml").bore == pytest.approx(25.4)
+
+
+def test_every_root_that_a_refusal_offers_is_cut(run):
+    words = "gear --units inch --diametral-pitch 10 --teeth 20 --formats sheet --root-diameter"
+    for root in re.search(r"from ([\d.]+) to ([\d.]+) in", run(words, 2.1).err).groups():
+        assert run(words, root).status == 0
+
+
+def test_an_inch_bevel_gears_mounting_distance_is_round_in_inches():
+    design = gearcad.Bevel(
+        diametral_pitch=8, teeth=(20, 40), bore=(0.75, 1), hub_diameter=(1.5, 2), units="inch"
+    )
+    for gear in gearcad.measure(design).gears:
+        assert gear.mounting_distance / 25.4 == pytest.approx(
+            round(gear.mounting_distance / 25.4, 2)
+        )

@@ -117,5 +117,6 @@ def not_shown(
     """The sizes of the design's body that nothing was held against."""
     keys = [key for key in (*KEYS, *_NEVER_READ) if checker.values.get(key)]
     keys = ["b", *keys] if getattr(checker.part.given, "width", None) else keys
+    keys += ["gap"] if getattr(checker.part.given, "gap", 0) else []
     done = {each.symbol for each in rows if each.gear == checker.index + 1}
     return [LeftOut(key) for key in keys if key not in done | {each.symbol for each in left_out}]

@@ -39,6 +39,7 @@ _PARAMETERS = {
     "z": "teeth", "m": "module", "m_n": "module", "diametral_pitch": "diametral_pitch",
     "alpha": "pressure_angle", "beta": "helix", "x": "shift", "b": "width", "h_a_star": "addendum",
     "c_star": "clearance", "rho_star": "tool_tip_radius", "crowning": "crowning",
+    "sector_teeth": "sector_teeth",
     **{key: key for key in (*HOB, *HOB.values(), *CUTTER)},
 }  # fmt: skip
 _RACKS = {"GOST 9587": "gost9587", "GOST 13754": "gost13754"}

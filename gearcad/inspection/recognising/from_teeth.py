@@ -19,6 +19,7 @@ from gearcad.inspection.recognising.result import Reading, Recognised
 from gearcad.inspection.specimens import Specimen
 from gearcad.inspection.tables.figures import DrawnRow
 from gearcad.messages import Message
+from gearcad.readers.content import Content
 from gearcad.units import MM_PER_INCH
 
 # In the units of a score: readings within this of the best are tied with it.
@@ -46,11 +47,11 @@ class _Option(NamedTuple):
 
 
 def from_teeth(
-    specimen: Specimen, units: Sequence[float], table: Sequence[DrawnRow], extra: Mapping[str, Any]
+    specimen: Specimen, content: Content, table: Sequence[DrawnRow], extra: Mapping[str, Any]
 ) -> Recognised | None:
     """The gear of a specimen, or None if no tool cuts such teeth. `table` is its drawing's."""
     stated = stated_values(table)
-    options = sorted(_options(specimen, units, stated), key=lambda option: option.score)
+    options = sorted(_options(specimen, content.units, stated), key=lambda option: option.score)
 
     def likeliest(among: list[_Option], within: float) -> list[tuple[_Option, Reading]]:
         kept: list[tuple[_Option, Reading]] = []
@@ -73,7 +74,7 @@ def from_teeth(
     if _off_by(best, _MOST) > _HOPELESS * best.cut.sizes.m:
         return None
     notes = list(_notes(specimen, option, best, stated | dict(extra)))
-    if specimen.screw and len(units) > 1 and option.scale.unit == 1:
+    if content.unitless and option.scale.unit == 1 and not stated:
         notes.insert(0, Message("recognise.no_unit"))
     source, readings = "solid" if specimen.screw else "outline", [each for _, each in kept]
     warnings = list(_warnings(specimen, best))
@@ -192,6 +193,8 @@ def _warnings(specimen: Specimen, best: Reading) -> Iterator[Message]:
     found, tolerance = best.deviation, Options().tolerance
     if abs(best.cut.d_tip - best.cut.sizes.d_f) / 2 < _SHALLOW * best.cut.sizes.m:
         yield Message("recognise.shallow")
+    if specimen.rim and not (specimen.inner or specimen.screw or best.cut.sizes.gear.internal):
+        yield Message("recognise.may_be_ring")
     if not found or found.judged <= tolerance:
         return
     if cause := minor_cause(found, best.cut, tolerance, solid=bool(specimen.screw)):

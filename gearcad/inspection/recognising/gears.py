@@ -1,6 +1,7 @@
 """The gears of a file, each from the best that the file has of it."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -11,9 +12,11 @@ from gearcad.inspection.recognising.result import Recognised
 from gearcad.inspection.specimens import Specimen, nothing_found, specimens_in
 from gearcad.inspection.tables.figures import DrawnRow
 from gearcad.inspection.tables.rows import tables_in
+from gearcad.language import language
 from gearcad.messages import Message
 from gearcad.readers.content import Content
 from gearcad.readers.formats import read_content
+from gearcad.units import MM_PER_INCH
 
 _MOST_GEARS = 30
 
@@ -21,6 +24,8 @@ _MOST_GEARS = 30
 def gears_in(path: Path, extra: Mapping[str, Any]) -> list[Recognised]:
     """The different gears of a file. `extra` are the user's own parameters for their designs."""
     content = read_content(path)
+    if content.unitless and language().inches:
+        content = replace(content, units=tuple(dict.fromkeys((MM_PER_INCH, *content.units))))
     try:
         found = _gears(content, extra)
     except BadValue as error:
@@ -50,7 +55,7 @@ def _gears(content: Content, extra: Mapping[str, Any]) -> list[Recognised]:
         raise BadValue(Message("recognise.too_many", most=_MOST_GEARS))
     for specimen in different:
         table = next((rows for rows, _, z in tables if z == specimen.drawn.teeth), [])
-        found += filter(None, [from_teeth(specimen, content.units, table, extra)])
+        found += filter(None, [from_teeth(specimen, content, table, extra)])
     counts, refusals = {each.readings[0].values["teeth"] for each in found}, []
     for rows, space, teeth in tables[:_MOST_GEARS]:
         try:

@@ -95,6 +95,7 @@ _LABELS: list[tuple[str | None, tuple[str, ...]]] = [
     ("cutter_tip_diameter", (_DIAMETER, r"вершин|tip", SHAPER)),
     (None, (rf"{_MODULE}|{_DIAMETER}|{_TEETH}|смещ|зміщ|shift", rf"{SHAPER}|{OTHER_TOOL}")),
     ("z_mate", (_TEETH, MATE)),
+    ("sector_teeth", (_TEETH, r"сектор[аі]?\b|(on|of|in) (the )?sector\b|^sector teeth")),
     (None, (r"сопряж|спряж|mat(e|ing)|эквивал|еквівал|equivalent|virtual|сектор",)),
     ("k", (rf"^({_TEETH}|(число|кількість) (в|за)падин|gaps)", rf"{_NORMAL}|spanned|охват|охоп")),
     ("W", (_NORMAL,)),

@@ -13,6 +13,7 @@ from gearcad.errors import DesignError
 from gearcad.generation.teeth import LEAST
 from gearcad.kinds.bevel.dimensions import Cones
 from gearcad.messages import Message
+from gearcad.parameters.lengths import neat_in
 from gearcad.rounding import neat, neat_below
 
 # In modules: how far the cones go on under the roots, and the least thickness between the faces.
@@ -91,6 +92,6 @@ def blank_of(cones: Cones) -> Blank:
     body = body_of(replace(space, width=front.real - back.real, front=2 * front.imag))
     if (hub := body.hub) and hub.start < 0 and gear.hub_length is None and gear.hub_offset is None:
         # A hub that is left to be chosen gives a plain mounting distance.
-        stand = neat(-hub.start - back.real, 5 * m, up=True) + back.real
+        stand = neat_in(gear.units, -hub.start - back.real, 5 * m, up=True) + back.real
         body = replace(body, hub=hub._replace(start=-stand))
     return Blank((back, heel, toe, front), body)

@@ -129,6 +129,10 @@ def _about_teeth(cut: Cut, sheet: GearSheet, fixed_distance: bool) -> Iterator[M
 
 def _undercut(sizes: Dimensions, fixed_distance: bool) -> Message:
     needed = at_least(sizes.x_min + sizes.gear.shift - sizes.x_E)
+    if sizes.gear.root_diameter:
+        # The tool reaches that root at any shift.
+        root = at_least(sizes.d_f + 2 * sizes.m * (sizes.x_min - sizes.x_E))
+        return Message("findings.undercut-root", root=root)
     mended = dimensions(sizes.gear.model_copy(update={"shift": needed, "tip_diameter": None}))
     figures = {"x_E": sizes.x_E, "x_min": sizes.x_min, "shift": needed}
     if mended.thickness_at(mended.d_a) < THIN_TIP * sizes.m:

@@ -38,8 +38,9 @@ def read_dxf(path: Path, data: bytes) -> Content:
         blocks = _Blocks(document, path)
         spaces = [blocks.space(document.layout(n), ()) for n in document.layout_names_in_taborder()]
         # The header's unit is often only the program's default.
-        units = _MM_PER_UNIT.get(document.header.get("$INSUNITS", 0), 1.0), 1.0, MM_PER_INCH
-        return Content("dxf", spaces, units=tuple(dict.fromkeys(units)))
+        named = _MM_PER_UNIT.get(document.header.get("$INSUNITS", 0))
+        units = tuple(dict.fromkeys((named or 1.0, 1.0, MM_PER_INCH)))
+        return Content("dxf", spaces, units=units, unitless=not named)
     except FileError:
         raise
     except Exception as error:
