@@ -7,8 +7,12 @@ import tomllib
 import zipfile
 from importlib.metadata import metadata, packages_distributions
 from pathlib import Path
+from types import SimpleNamespace
 
+import pytest
 from packaging.specifiers import SpecifierSet
+
+import gearcad
 
 ROOT = Path(__file__).parent.parent
 
@@ -62,3 +66,30 @@ def test_no_python_is_allowed_that_the_kernel_refuses():
     )
     allowed = list(ours.filter(f"3.{minor}" for minor in range(8, 30)))
     assert allowed == list(kernel.filter(allowed)) != []
+
+
+def test_the_light_install_has_all_but_cadquery():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text("utf-8"))["project"]
+    full = project["dependencies"] + project["optional-dependencies"]["web"]
+    wanted = [each.replace("-ocp", "-ocp-novtk") for each in full if "cadquery>" not in each]
+    assert (ROOT / "light" / "requirements.txt").read_text("utf-8").splitlines()[1:] == wanted
+
+
+@pytest.mark.parametrize(
+    ("installed", "remedy"),
+    [
+        (["cadquery-ocp-novtk"], "light install"),
+        (["cadquery", "cadquery_ocp", "cadquery_ocp_novtk"], "build123d.*cadquery-ocp==7.9.3"),
+    ],
+)
+def test_without_cadquery_files_are_written_and_make_solid_says_why_not(
+    tmp_path, monkeypatch, installed, remedy
+):
+    found = [SimpleNamespace(name=name, version="7.9.3") for name in installed]
+    monkeypatch.setattr("importlib.metadata.distributions", lambda: found)
+    monkeypatch.setitem(sys.modules, "cadquery", None)
+    gear = gearcad.Gear(module=2, teeth=12)
+    assert len(gearcad.export(gear, tmp_path, formats="step stl 3mf")) == 3
+    for make in gearcad.make_solid, gearcad.make_assembly:
+        with pytest.raises(ImportError, match=remedy):
+            make(gear)

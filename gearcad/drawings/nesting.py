@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gearcad.drawings.contours import Circle, Contour, FlatPart
+from gearcad.drawings.packing import fits, packed
 from gearcad.errors import DesignError
 from gearcad.messages import Message
 from gearcad.numerics import Points
@@ -58,29 +59,24 @@ class _Piece:
 
 def lay_out_blanks(blanks: Sequence[Blank], stock: complex) -> list[StockSheet]:
     """As few sheets as the packer finds. Refuses a part that is larger than the stock."""
-    # Only this format needs it.
-    from rectpack import newPacker
-
     gap = _WEB + max(blank.kerf for blank in blanks)
     pieces = sorted(map(_piece, blanks), key=lambda piece: -piece.radius)
     free = [piece for piece in pieces if not any(_nest(piece, ring, gap) for ring in pieces)]
-    packer, room = newPacker(), stock - gap * (1 + 1j)
-    packer.add_bin(*(math.floor(side / _GRAIN) for side in (room.real, room.imag)), count=len(free))
-    sides = [[math.ceil((s + gap) / _GRAIN) for s in (p.size.real, p.size.imag)] for p in free]
-    for number, box in enumerate(sides):
-        packer.add_rect(*box, rid=number)
-    packer.pack()
-    if left := set(range(len(free))) - {each[-1] for each in packer.rect_list()}:
-        size, name = free[min(left)].size + 2 * gap * (1 + 1j), free[min(left)].blank.name
+    inner = stock - gap * (1 + 1j)
+    room = math.floor(inner.real / _GRAIN), math.floor(inner.imag / _GRAIN)
+    spaced = (piece.size + gap * (1 + 1j) for piece in free)
+    sides = [(math.ceil(s.real / _GRAIN), math.ceil(s.imag / _GRAIN)) for s in spaced]
+    if large := next((p for p, own in zip(free, sides, strict=True) if not fits(own, room)), None):
+        size, name = large.size + 2 * gap * (1 + 1j), large.blank.name
         figures = {"wide": at_least(size.real + 0.02, 0), "high": at_least(size.imag + 0.02, 0)}
         raise DesignError("stock", Message("outputs.stock_too_small", name=name, **figures))
     sheets = []
-    for packed in packer:
+    for boxes in packed(sides, room):
         placed = []
-        for box in packed:
+        for index, box in boxes.items():
             middle = complex(box.x + box.width / 2, box.y + box.height / 2)
             at = _GRAIN * middle + gap * (0.5 + 0.5j)
-            placed += free[box.rid].placed(at, 1 if box.width == sides[box.rid][0] else 1j)
+            placed += free[index].placed(at, 1 if box.width == sides[index][0] else 1j)
         flat = FlatPart([each for _, contours in placed for each in contours], 0j, stock)
         used = sum(piece.area for piece, _ in placed) / (stock.real * stock.imag)
         sheets.append(StockSheet(flat, [piece.blank.name for piece, _ in placed], used))

@@ -44,6 +44,8 @@ class Assembly:
     overall: Figures | None = None
     notes: tuple[Message, ...] = ()
     advice: Advice | None = None
+    # Its parts cannot be put together once they are made.
+    prints_in_place: bool = False
     # The words under the sheet's pictures and at its foot, and headings of its own.
     caption: Message = field(default=Message("words.transverse_section"))
     footer: Message = field(default=Message("words.footer", gearcad=SIGNATURE))

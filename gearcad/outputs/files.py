@@ -1,9 +1,14 @@
-"""Writing a set of files so that all appear whole, or none does and earlier ones are unharmed."""
+"""Writing a set of files so that all appear whole, or none does and earlier ones are unharmed.
+
+The files are written into a hidden folder first, and then renamed. A journal there lets this run,
+or the next one if this is killed, put the earlier files back.
+"""
 
 import errno
 import json
 import os
 import secrets
+import shutil
 import stat
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
@@ -11,7 +16,9 @@ from pathlib import Path
 
 from gearcad.errors import explained, system_cause
 from gearcad.messages import Message
+from gearcad.outputs.exclusion import sole_writer, unwinding_on_signals
 
+_STAGE, _JOURNAL = ".gearcad-writing", "journal.json"
 _CAUSES = {
     errno.ENOTDIR: Message("outputs.not_a_folder"),
     errno.EISDIR: Message("outputs.folder_has_name"),
@@ -34,9 +41,7 @@ def destination(folder: Path) -> Iterator[None]:
             if folder.is_file():
                 raise NotADirectoryError(errno.ENOTDIR, os.strerror(errno.ENOTDIR))
             folder.mkdir(parents=True, exist_ok=True)
-            probe = _spare_name(folder)
-            probe.touch()
-            probe.unlink()
+        write_files(folder, {})
         yield
     except BaseException:
         for path in made:
@@ -46,38 +51,81 @@ def destination(folder: Path) -> Iterator[None]:
 
 
 def write_files(folder: Path, contents: Mapping[str, bytes]) -> list[Path]:
-    """Write everything under spare names first, then rename."""
-    staged = {file_path(folder, name): _spare_name(folder) for name in contents}
-    earlier = {target: _spare_name(folder) for target in staged}
-    begun: list[Path] = []
-    try:
-        for (target, spare), data in zip(staged.items(), contents.values(), strict=True):
-            with _explained(target), spare.open("xb") as file:
-                if target.is_dir():
-                    raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
-                # A rename would get round the mark, and Windows then keeps the old file too.
-                if target.exists() and not target.stat().st_mode & stat.S_IWUSR:
-                    raise PermissionError(errno.EPERM, os.strerror(errno.EPERM))
-                file.write(data)
-                file.flush()
-                os.fsync(file.fileno())
-        for target, spare in staged.items():
-            begun.append(target)
-            with _explained(target):
-                with suppress(FileNotFoundError):
-                    target.rename(earlier[target])
-                spare.rename(target)
-    except BaseException:
-        for target in begun:
+    """Write all the files or none, while no other run writes into their folder."""
+    files = {file_path(folder, name): data for name, data in contents.items()}
+    with sole_writer(folder) as alone, unwinding_on_signals():
+        # Without a lock, a stage that is there may be that of a run under way.
+        stage = folder / (_STAGE if alone else f"{_STAGE}-{secrets.token_hex(6)}")
+        try:
+            with _explained(folder):
+                _roll_back(stage)
+                # Not tempfile: its files are private to the user, and stay so when renamed.
+                stage.mkdir()
+            _put_in_place(stage, files)
+        finally:
             with suppress(OSError):
-                if earlier[target].exists():
-                    earlier[target].replace(target)
-                elif not staged[target].exists():
-                    target.unlink()
-        _remove(*staged.values())
-        raise
-    _remove(*earlier.values())
-    return list(staged)
+                _roll_back(stage)
+    return list(files)
+
+
+def _put_in_place(stage: Path, files: Mapping[Path, bytes]) -> None:
+    marks = {}
+    for number, (target, data) in enumerate(files.items()):
+        with _explained(target):
+            if target.is_dir():
+                raise IsADirectoryError(errno.EISDIR, os.strerror(errno.EISDIR))
+            # A rename would get round the mark, and Windows then keeps the old file too.
+            if target.exists() and not target.stat().st_mode & stat.S_IWUSR:
+                raise PermissionError(errno.EPERM, os.strerror(errno.EPERM))
+            marks[target.name] = _mark(_written(stage / f"new-{number}", data))
+    if not files:
+        return
+    with _explained(stage.parent):
+        journal = _written(stage / _JOURNAL, json.dumps(marks).encode("ascii"))
+    for number, target in enumerate(files):
+        with _explained(target):
+            with suppress(FileNotFoundError):
+                target.rename(stage / f"old-{number}")
+            (stage / f"new-{number}").rename(target)
+    # From here on, the new files stand.
+    journal.unlink()
+
+
+def _roll_back(stage: Path) -> None:
+    """Undo the renames that a stage's journal lists, and remove the stage.
+
+    A file that someone has changed since is theirs, and stays.
+    """
+    if not stage.is_dir() or stage.is_symlink():
+        return
+    try:
+        marks = dict(json.loads((stage / _JOURNAL).read_bytes()))
+    except (FileNotFoundError, TypeError, ValueError):
+        # The renames had not begun, or were all done.
+        marks = {}
+    for number, (name, mark) in enumerate(marks.items()):
+        target, old = stage.parent / Path(name).name, stage / f"old-{number}"
+        if not (stage / f"new-{number}").exists() and _mark(target) == mark:
+            target.unlink()
+        if os.path.lexists(old) and not os.path.lexists(target):
+            old.replace(target)
+    shutil.rmtree(stage)
+
+
+def _written(path: Path, data: bytes) -> Path:
+    with path.open("xb") as file:
+        file.write(data)
+        file.flush()
+        os.fsync(file.fileno())
+    return path
+
+
+def _mark(path: Path) -> list[int] | None:
+    """A file's size and time, which a rename keeps. None if there is no such file."""
+    if not os.path.lexists(path):
+        return None
+    found = path.lstat()
+    return [found.st_size, found.st_mtime_ns]
 
 
 def file_path(folder: Path, name: str) -> Path:
@@ -87,17 +135,6 @@ def file_path(folder: Path, name: str) -> Path:
     except UnicodeEncodeError:
         return folder / os.fsdecode(name.encode("utf-8"))
     return folder / name
-
-
-def _spare_name(folder: Path) -> Path:
-    # Not tempfile: its files are private to the user, and stay so when renamed.
-    return folder / f".gearcad-{secrets.token_hex(6)}.tmp"
-
-
-def _remove(*paths: Path) -> None:
-    for path in paths:
-        with suppress(OSError):
-            path.unlink()
 
 
 @contextmanager

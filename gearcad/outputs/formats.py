@@ -187,7 +187,8 @@ def _three_mf(job: Job) -> Iterator[bytes]:
     from gearcad.solids.three_mf import three_mf
 
     parts = components(piece_names(job.design), solids, job.assembly.piece_places)
-    yield three_mf(parts, job.name, mesh_tolerance([job.assembly]))
+    tolerance = mesh_tolerance([job.assembly])
+    yield three_mf(parts, job.name, tolerance, in_place=job.assembly.prints_in_place)
 
 
 def mesh_tolerance(assemblies: Sequence[Assembly]) -> float:

@@ -33,16 +33,45 @@ def read_step(text: str) -> Content:
 
 
 def _meshes(data: bytes) -> list[bytes]:
-    """The kernel crashes on some damaged files, so it reads them in a process of its own."""
+    """The kernel crashes on some damaged files, so it reads them in a process of its own.
+
+    Where no Python can be started for that, as in a frozen program, it reads them in this one.
+    """
+    started, meshes = _read_apart(python, data) if (python := _interpreter()) else (False, None)
+    if not started:
+        load_kernel()
+        from gearcad.solids.step_reading import step_meshes
+
+        meshes = step_meshes(data)
+    if meshes is None:
+        raise damaged("STEP", Message("drawings.not_parsed"))
+    return meshes
+
+
+def _interpreter() -> str | None:
+    """The Python that runs this code. `sys.executable` may be its host, such as FreeCAD."""
+    if getattr(sys, "frozen", False) or not sys.executable:
+        return None
+    own, name = Path(sys.executable), "python{}.{}".format(*sys.version_info)
+    if re.fullmatch(r"pythonw?[\d.]*(\.exe)?", own.name, re.IGNORECASE):
+        return sys.executable
+    beside = Path(sys.prefix, "bin", name), own.with_name("python.exe")
+    return next((str(path) for path in beside if path.is_file()), None)
+
+
+def _read_apart(python: str, data: bytes) -> tuple[bool, list[bytes] | None]:
+    """Whether the reader started, and the meshes if it then came to its end."""
     with TemporaryDirectory() as folder:
-        command = [sys.executable, "-P", "-m", "gearcad.solids.step_reading", folder]
+        command = [python, "-P", "-m", "gearcad.solids.step_reading", folder]
         environment = os.environ | {"PYTHONPATH": os.pathsep.join(sys.path)}
-        ran = subprocess.run(command, input=data, env=environment, capture_output=True, check=False)
-        if ran.returncode:
-            # The file is not to blame if the kernel cannot load.
-            load_kernel()
-            raise damaged("STEP", Message("drawings.not_parsed"))
-        return [path.read_bytes() for path in sorted(Path(folder).iterdir())]
+        try:
+            ran = subprocess.run(
+                command, input=data, env=environment, capture_output=True, check=False
+            )
+        except OSError:
+            return False, None
+        meshes = [path.read_bytes() for path in sorted(Path(folder).glob("*.stl"))]
+        return Path(folder, "started").exists(), None if ran.returncode else meshes
 
 
 def _check_nesting(text: str) -> None:

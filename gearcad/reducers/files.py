@@ -102,7 +102,9 @@ def _whole(name: str, words: list[str], layout: ShaftLayout, jobs: list[Job]) ->
     if "step" in words:
         files[f"{name}.step"] = step_assembly(parts, name, (s for job in jobs for s in job.steps))
     if "3mf" in words:
-        files[f"{name}.3mf"] = three_mf(parts, name, mesh_tolerance(layout.assemblies))
+        files[f"{name}.3mf"] = three_mf(
+            parts, name, mesh_tolerance(layout.assemblies), in_place=False
+        )
     return files
 
 

@@ -21,16 +21,26 @@ def load_kernel(module: str = "OCP") -> None:
     try:
         importlib.import_module(module)
     except (ImportError, OSError) as error:
-        detail = str(error)
-        if ".so" in detail:
-            remedy = Message("outputs.install_libraries")
-        elif "DLL" in detail:
-            remedy = Message("outputs.install_runtime")
-        else:
-            remedy = Message("outputs.install_again")
-        raise explained(
-            ImportError, Message("outputs.no_kernel", detail=detail, remedy=remedy)
-        ) from error
+        code = "outputs.no_cadquery" if module == "cadquery" else "outputs.no_kernel"
+        reason = Message(code, detail=str(error), remedy=_remedy(module, str(error)))
+        raise explained(ImportError, reason) from error
+
+
+def _remedy(module: str, detail: str) -> Message:
+    """What to do about a kernel, or about cadquery, that cannot load."""
+    from importlib.metadata import distributions
+
+    found = {
+        each.name.lower().replace("_", "-"): each.version for each in distributions() if each.name
+    }
+    if module == "cadquery" and module not in found:
+        return Message("outputs.install_cadquery")
+    # The two hold the same files, so the one that came last has overwritten the other.
+    if {"cadquery-ocp", "cadquery-ocp-novtk"} <= found.keys():
+        return Message("outputs.two_kernels", version=found["cadquery-ocp"])
+    if ".so" in detail:
+        return Message("outputs.install_libraries")
+    return Message("outputs.install_runtime" if "DLL" in detail else "outputs.install_again")
 
 
 def cadquery_solid(solid: "TopoDS_Solid") -> "cadquery.Solid":

@@ -104,6 +104,8 @@ def _mesh(solid: TopoDS_Shape) -> bytes | None:
 
 
 if __name__ == "__main__":
+    # A failure before this mark is not the file's fault.
+    Path(sys.argv[1], "started").touch()
     found = step_meshes(sys.stdin.buffer.read())
     for index, stl in enumerate(found or ()):
         Path(sys.argv[1], f"{index:05}.stl").write_bytes(stl)

@@ -1,16 +1,19 @@
 """Layouts, 3MF files and coarse cutting files, read back."""
 
 import json
+import math
 from itertools import combinations
 from pathlib import Path
 
+import numpy as np
 import pytest
 import shapely
+from shapely import affinity
 
 import gearcad
 from gearcad import Gear, Planetary
 from tests.support import readback
-from tests.support.flats import contours, meshes_in, metal, sliced
+from tests.support.flats import contours, meshes_in, metal, shells_of, sliced
 from tests.support.sweep import Sweep
 
 
@@ -60,14 +63,46 @@ def test_a_herringbone_set_in_3mf_is_closed_and_no_two_parts_touch(tmp_path):
         module=1.5, sun=12, planet=12, width=6, helix=25, herringbone=True, backlash=0.1, name="a&б"
     )
     *_, path = gearcad.export(design, tmp_path, formats=["stl", "3mf"])
-    parts = meshes_in(path)
-    assert [name for name, _ in parts] == [f"a&б-{n}" for n in (1, 2, 2, 2, 3)]
+    ((name, whole),) = meshes_in(path)
+    parts = shells_of(whole)
+    assert (name, len(parts), whole.min(axis=(0, 1)).tolist()) == ("a&б", 5, [0, 0, 0])
     for z in 0.1, 1.7, 2.99, 4.4:
-        sections = [sliced(triangles, z) for _, triangles in parts]
+        sections = [sliced(triangles, z) for triangles in parts]
         gaps = sorted(a.distance(b) for a, b in combinations(sections, 2))
         assert gaps[0] > 0.03
         assert gaps[5] < 0.07
     assert "print_in_place" in [each.code for each in gearcad.measure(design).findings]
+
+
+@pytest.mark.parametrize(
+    ("design", "count"),
+    [
+        (gearcad.Train(module=2, teeth="12 20+12 16", width=6, bore=4), 3),
+        (Planetary(module=1, sun=12, planet=12, width=4), 5),
+        (gearcad.Bevel(module=2, teeth=(12, 18), bore=4), 2),
+        (gearcad.Rack(module=2, teeth=6, pinion_teeth=12), 2),
+        (Gear(module=2, teeth=14, bore=5, hub_diameter=12, hub_length=30, hub_offset=10), 1),
+    ],
+    ids=lambda each: getattr(each, "kind", ""),
+)
+def test_parts_that_are_put_together_later_stand_apart_on_the_bed(tmp_path, design, count):
+    parts = [each for _, each in meshes_in(*gearcad.export(design, tmp_path, formats="3mf"))]
+    boxes = [shapely.multipoints(each.reshape(-1, 3)[:, :2]).envelope for each in parts]
+    assert len(parts) == count and all(a.distance(b) >= 5 for a, b in combinations(boxes, 2))
+    for part in parts:
+        low, high = part[..., 2].min(), part[..., 2].max()
+        assert low == 0 <= part.min() and np.linalg.det(part).sum() > 0
+        assert sliced(part, 1e-3).area >= 0.98 * sliced(part, high - 1e-3).area > 0
+
+
+def test_a_part_that_is_turned_over_keeps_its_hand(tmp_path):
+    hub = dict(bore=5, hub_diameter=12, hub_length=30, hub_offset=10)
+    design = Gear(module=2, teeth=14, helix=20, hand="left", **hub)
+    ((_, part),) = meshes_in(*gearcad.export(design, tmp_path, formats="3mf"))
+    low, high = sliced(part, 1), sliced(part, 3)
+    turn = 2 * math.tan(math.radians(20)) / (14 / math.cos(math.radians(20)))
+    left, right = (affinity.rotate(low, way * turn, "centroid", True) ^ high for way in (-1, 1))
+    assert left.area < 0.05 * right.area
 
 
 @pytest.mark.parametrize(

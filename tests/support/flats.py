@@ -4,6 +4,10 @@ import ezdxf
 import numpy as np
 import shapely
 from ezdxf.math import bulge_to_arc
+from scipy.sparse import coo_array
+from scipy.sparse.csgraph import connected_components
+
+from tests.support.readback import read_step
 
 
 def contours(path, sag=1e-3):
@@ -47,13 +51,11 @@ def meshes_in(path):
     reader.ReadFromFile(str(path))
     assert (reader.GetWarningCount(), model.GetUnit()) == (0, lib3mf.ModelUnit.MilliMeter)
     items, found = model.GetBuildItems(), []
-    assert items.Count() == 1
-    items.MoveNext()
-    whole = model.GetComponentsObjectByID(items.GetCurrent().GetObjectResourceID())
-    for part in map(whole.GetComponent, range(whole.GetComponentCount())):
-        mesh = model.GetMeshObjectByID(part.GetObjectResourceID())
+    while items.MoveNext():
+        item = items.GetCurrent()
+        mesh = model.GetMeshObjectByID(item.GetObjectResourceID())
         assert mesh.IsManifoldAndOriented()
-        move = np.array([list(row) for row in part.GetTransform().Fields])
+        move = np.array([list(row) for row in item.GetObjectTransform().Fields])
         points = np.array([list(v.Coordinates) for v in mesh.GetVertices()]) @ move[:3] + move[3]
         corners = [list(each.Indices) for each in mesh.GetTriangleIndices()]
         found.append((mesh.GetName(), points[corners]))
@@ -70,3 +72,17 @@ def sliced(triangles, z):
     if not len(points):
         return shapely.Polygon()
     return shapely.build_area(shapely.multilinestrings(points.reshape(-1, 2, 2)))
+
+
+def assembled_meshes(path, tolerance=0.002):
+    """The triangles of each solid of a STEP assembly, in its place."""
+    meshes = (solid.tessellate(tolerance, 0.3) for solid in read_step(path).Solids())
+    return [np.array([p.toTuple() for p in points]).round(5)[faces] for points, faces in meshes]
+
+
+def shells_of(triangles):
+    """The parts of a mesh that share no corner."""
+    corners = np.unique(triangles.reshape(-1, 3), axis=0, return_inverse=True)[1].reshape(-1, 3)
+    sides = np.ones(corners.size), (corners.ravel(), np.roll(corners, 1, axis=1).ravel())
+    count, labels = connected_components(coo_array(sides), directed=False)
+    return [triangles[labels[corners[:, 0]] == number] for number in range(count)]

@@ -78,6 +78,7 @@ def planetary_assembly(design: Planetary) -> Assembly:
         notes += (Message("findings.print_in_place"),)
     return Assembly(
         design=design,
+        prints_in_place=design.herringbone,
         title=Message(f"titles.{tooth_form(design, design.helix)}_planetary"),
         parts=tuple(GearPart(cut, bool(design.center_distance)) for cut in (sun, planet, ring)),
         names=NAMES,

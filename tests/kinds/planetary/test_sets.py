@@ -17,7 +17,7 @@ from tests.solids.test_assembly import parts_of
 from tests.solids.test_solid import open_edges
 from tests.support import readback
 from tests.support.drawing import Drawing
-from tests.support.flats import meshes_in, sliced
+from tests.support.flats import assembled_meshes, sliced
 
 
 def polygon(points, angle=0, at=0):
@@ -336,8 +336,8 @@ def test_a_ring_that_no_cutter_reaches_gets_a_way_out_that_works(design):
 )
 def test_a_set_with_another_ring_closes_and_is_in_phase(tmp_path, values):
     design = Planetary(**values, width=2, backlash=0.1)
-    parts = meshes_in(*gearcad.export(design, tmp_path, formats=["3mf"]))
-    sun, *planets, ring = (sliced(triangles, 1.1) for _, triangles in parts)
+    parts = assembled_meshes(gearcad.export(design, tmp_path, formats=["step"])[-1])
+    sun, *planets, ring = (sliced(triangles, 1.1) for triangles in parts)
     sheet = gearcad.measure(design)
     assert [gear.z for gear in sheet.gears] == [design.sun, design.planet, design.ring]
     assert len(planets) == 3

@@ -11,7 +11,7 @@ from shapely import affinity
 import gearcad
 from gearcad import DesignError, Train, measure
 from tests.support import readback
-from tests.support.flats import meshes_in, sliced
+from tests.support.flats import assembled_meshes, meshes_in, sliced
 
 
 def test_the_sheet_has_each_distance_speed_and_sense(run):
@@ -43,10 +43,10 @@ def test_the_written_train_turns_freely_and_a_compound_is_one_solid(tmp_path):
     (compound,) = readback.read_step(tmp_path / "t-3+4.step").Solids()
     assert compound.isValid()
     assert compound.BoundingBox().zlen == pytest.approx(13, abs=1e-3)
-    parts, shafts = meshes_in(tmp_path / "t.3mf"), measure(train).train.shafts
-    assert [name for name, _ in parts] == ["t-1", "t-2", "t-3+4", "t-5"]
+    parts, shafts = assembled_meshes(tmp_path / "t.step"), measure(train).train.shafts
+    assert [name for name, _ in meshes_in(tmp_path / "t.3mf")] == ["t-1", "t-2", "t-3+4", "t-5"]
     for z, meshing in (1.3, {(0, 1), (1, 2)}), (4.6, {(0, 1), (1, 2)}), (12.9, {(2, 3)}):
-        sections = [sliced(triangles, z) for _, triangles in parts]
+        sections = [sliced(triangles, z) for triangles in parts]
         for turn in 0, 0.17, 0.9:
             turned = [
                 affinity.rotate(own, turn * s.turns * s.sense, (s.axis_x, s.axis_y), True)
