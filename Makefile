@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 PEER := .venv-peer/bin
 
-.PHONY: demo quick test lint pytest survey benchmark browser
+.PHONY: demo quick test lint pytest survey benchmark browser programs
 
 demo: .venv/ready
 	$(BIN)/gearcad gear --module 2 --teeth 10 --width 10 --bore 6
@@ -44,6 +44,17 @@ survey: .venv/ready
 	$(BIN)/python -m tests.support.drawing_survey 300
 	$(BIN)/python -m tests.support.worm_survey 300
 	$(BIN)/python -m tests.support.sizing_survey 120
+
+# For Debian, with micromamba on the PATH. FreeCAD comes from conda-forge, which has a newer one.
+FREECAD ?= .venv-freecad/bin/freecadcmd
+
+programs: .venv/ready $(FREECAD)
+	command -v librecad >/dev/null && command -v prusa-slicer >/dev/null && command -v gmsh >/dev/null \
+		|| (apt-get update -qq && apt-get install -y -qq --no-install-recommends librecad prusa-slicer gmsh)
+	$(BIN)/python -m tests.programs $(FREECAD) output/programs
+
+.venv-freecad/bin/freecadcmd:
+	micromamba create -y -q -p $(CURDIR)/.venv-freecad -c conda-forge freecad
 
 benchmark: .venv/ready .venv-peer/ready
 	$(BIN)/python benchmarks/gears.py $(PEER)/python

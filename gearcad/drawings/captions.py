@@ -21,6 +21,16 @@ def deviation_texts(
     return upper.replace(".", words.decimal_sign), lower.replace(".", words.decimal_sign)
 
 
+def deviations_in_line(limits: tuple[float, float], words: Language) -> str:
+    """The deviations as one line of plain text, the upper first."""
+    upper, lower = deviation_texts(limits, words)
+    return (
+        upper.replace("+", "±")
+        if limits[0] == -limits[1]
+        else "/".join(filter(None, (upper, lower)))
+    )
+
+
 def caption(
     words: Language,
     size: float,
@@ -35,7 +45,7 @@ def caption(
     figure, limits = words.length(size), deviations(fit, size) if fit else limits
     start, stacked, end = prefix + figure + suffix + (fit or ""), ("", ""), ""
     if limits and limits[0] == -limits[1]:
-        either_way = deviation_texts(limits, words)[0].replace("+", "±")
+        either_way = deviations_in_line(limits, words)
         start += f"({either_way})" if fit else either_way
     elif limits:
         stacked = deviation_texts(limits, words)

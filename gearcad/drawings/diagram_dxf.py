@@ -9,6 +9,7 @@ from ezdxf.enums import MTextEntityAlignment, TextEntityAlignment
 from ezdxf.layouts.base import BaseLayout
 
 from gearcad.curves.arcs import Arcs
+from gearcad.drawings.captions import deviations_in_line
 from gearcad.drawings.contours import Circle
 from gearcad.drawings.diagram import Diagram, Item, Sketch
 from gearcad.drawings.dimensions import Angle, Dimension
@@ -22,6 +23,10 @@ _THICK = 0.6
 _ANCHORS = {"start": "MIDDLE_LEFT", "middle": "MIDDLE_CENTER", "end": "MIDDLE_RIGHT"}
 # LibreCAD has no TrueType, and takes its own font of the style's name. This one has Cyrillic.
 _STYLE = "UNICODE"
+# It lacks these signs, which LibreCAD's GOST font has. Other programs show both styles in Arial.
+_SIGNS, _SIGN_STYLE = re.compile("[\u0370-\u03ff№−–—≤≥]"), "LC_OPENGOST-BR"
+# The width of a figure in that font, against the PDF's.
+_NARROWER = 0.92
 _OWN_BLOCK, _TEXT_PLACED = 32, 128
 # The spacing of the pattern ANSI31, in mm.
 _ANSI31 = 3.175
@@ -55,8 +60,12 @@ class _Writer:
         # Versions before R2007 hold text in a code page; letters outside it are escaped.
         document.encoding = "cp1251"
         # Arial comes with Windows and has Cyrillic. KOMPAS cannot use SHX fonts.
-        document.styles.add(_STYLE, font="arial.ttf").dxf.oblique = self.diagram.slant
+        for name in _STYLE, _SIGN_STYLE:
+            document.styles.add(name, font="arial.ttf").dxf.oblique = self.diagram.slant
         document.header["$LWDISPLAY"] = 1
+        # The paper is in the file's units too, or an inch drawing would print 420 inches wide.
+        paper = xy(self.diagram.corner / self.words.mm_per_unit)
+        document.header["$PLIMMAX"] = document.active_layout().dxf.limmax = paper
         for name, pen in self.diagram.pens.items():
             layer = document.layers.add(name, lineweight=round(100 * pen.width))
             # Colour 7, the default, is black or white to suit the screen.
@@ -77,10 +86,11 @@ class _Writer:
         decimals, sign = self.words.converted(0, 3)[1], self.words.decimal_sign
         figures = {"dimdec": decimals, "dimzin": 8, "dimdsep": ord(sign), "dimlfac": 1}
         places = {"dimtad": 1, "dimtih": 0, "dimtoh": 0, "dimtofl": 1, "dimtsz": 0, "dimblk": ""}
-        limits = {"dimtdec": 4, "dimtzin": 8, "dimtfac": 0.6}
-        style = sizes | figures | limits | places | {"dimscale": 1 / scale, "dimtxsty": _STYLE}
-        document.dimstyles.add(_STYLE, dxfattribs=style)
-        document.header["$DIMSTYLE"] = _STYLE
+        angles = {"dimadec": 4, "dimazin": 2}
+        style = sizes | figures | angles | places | {"dimscale": 1 / scale, "dimtxsty": _STYLE}
+        # LibreCAD draws every dimension again from the header, whatever its style and overrides.
+        document.dimstyles.add(_STYLE, dxfattribs=style).copy_to_header(document)
+        document.header["$DIMSTYLE"] = document.header["$TEXTSTYLE"] = _STYLE
 
     def add(self, space: BaseLayout, layer: str, item: Item) -> None:
         if isinstance(item, Text):
@@ -114,7 +124,8 @@ class _Writer:
         """Plain words, as programs differ on subscripts, with the format's codes made harmless."""
         words = "".join(text.runs).replace("^", "^ ").replace("\xa0", " ")
         anchor = _ANCHORS[text.anchor]
-        style = {"layer": layer, "style": _STYLE, "rotation": text.degrees}
+        font = _SIGN_STYLE if _SIGNS.search(words) else _STYLE
+        style = {"layer": layer, "style": font, "rotation": text.degrees}
         height = text.height / self.scale
         if is_r12(space):
             words = re.sub("%{2,}", lambda run: "%%%" * len(run[0]), words)
@@ -138,17 +149,19 @@ class _Writer:
             entity.paths.add_polyline_path(self._all(polygon))
 
     def _dimension(self, space: BaseLayout, layer: str, dimension: Dimension) -> None:
-        """Add a dimension that looks as on the PDF, with its text tied to what it measures."""
-        # R12 has no setting for a decimal comma, so its figures are plain text.
+        """Add a dimension that looks as on the PDF, and says the same if it is drawn again.
+
+        Its deviations are in its text, as not every program shows those of a style.
+        """
         words, plain = dimension.caption, is_r12(space)
-        if plain:
-            text = "".join(each.runs[0] for each in words.texts if each.runs[0] != words.under)
-        else:
-            # A CAD system puts its own tolerance straight after the figure, so the fit follows.
-            fit = f" ({words.fit})" if words.fit and words.limits else words.fit
-            text = f"{words.prefix}<>{words.suffix}{fit}"
+        # R12 has no decimal comma, and not every program heeds a dimension's own scale.
+        tied = not plain and dimension.scale == self.view_scale
+        text = f"{words.prefix}{'<>' if tied else words.figure}{words.suffix}{words.fit}"
+        if words.limits:
+            limits = deviations_in_line(words.limits, self.words)
+            text += f"({limits})" if words.fit else f" {limits}"
         if words.under:
-            text += (" " if plain else "\\X") + words.under
+            text += (" " if plain else "\\P") + words.under
         override = space.add_linear_dim(
             self._at(dimension.tips[1]),
             self._at(dimension.first),
@@ -160,21 +173,29 @@ class _Writer:
         )
         if dimension.scale != self.view_scale:
             override["dimlfac"] = self.view_scale / dimension.scale
-        if words.limits and not plain:
-            upper, lower = (each / self.words.mm_per_unit for each in words.limits)
-            override.update({"dimtol": 1, "dimtp": upper, "dimtm": 0.0 - lower})
-        middle = dimension.foot + 1j * dimension.along * (LIFT + DIGITS / 2)
+        # Two lines of words stand on either side of the dimension line.
+        lift = 0 if words.under and not plain else LIFT + DIGITS / 2
+        # LibreCAD moves words that are wider than their dimension along by this much. Others show
+        # our own picture, and go by this point only once the dimension is edited.
+        length, width = abs(dimension.tips[1] - dimension.tips[0]), _NARROWER * words.width
+        aside = (width + length) / 2 + LIFT if width > length else 0
+        middle = dimension.foot + dimension.along * complex(-aside, lift)
         self._with_block(override, layer, dimension, middle)
+        # Nor does every program run the line on to words that stand aside.
+        start, end = dimension.lines()[0].tolist()
+        for far, near in zip((start, end), dimension.lines(bare=True)[0].tolist(), strict=True):
+            if abs(far - near) > 1e-6:
+                self.add(
+                    space, layer, np.array([min(dimension.tips, key=lambda t: abs(t - far)), far])
+                )
 
     def _angle(self, space: BaseLayout, layer: str, angle: Angle) -> None:
         override = space.add_angular_dim_3p(
             *map(self._at, (angle.on_arc(0), angle.vertex, *angle.tips)),
-            text=angle.figure if is_r12(space) else "<>",
+            text=angle.figure if is_r12(space) or "′" in angle.figure else "<>",
             dimstyle=_STYLE,
             dxfattribs={"layer": layer},
         )
-        if not is_r12(space):
-            override.update({"dimaunit": int("′" in angle.figure), "dimadec": 4, "dimazin": 2})
         self._with_block(override, layer, angle, angle.labels[0].at)
 
     def _with_block(

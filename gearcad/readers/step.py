@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from gearcad.errors import BadValue
 from gearcad.messages import Message
 from gearcad.readers.content import Body, Content, damaged
+from gearcad.readers.interpreter import interpreter
 from gearcad.readers.stl import binary_triangles
 from gearcad.solids.kernel import load_kernel
 
@@ -37,7 +38,7 @@ def _meshes(data: bytes) -> list[bytes]:
 
     Where no Python can be started for that, as in a frozen program, it reads them in this one.
     """
-    started, meshes = _read_apart(python, data) if (python := _interpreter()) else (False, None)
+    started, meshes = _read_apart(python, data) if (python := interpreter()) else (False, None)
     if not started:
         load_kernel()
         from gearcad.solids.step_reading import step_meshes
@@ -46,17 +47,6 @@ def _meshes(data: bytes) -> list[bytes]:
     if meshes is None:
         raise damaged("STEP", Message("drawings.not_parsed"))
     return meshes
-
-
-def _interpreter() -> str | None:
-    """The Python that runs this code. `sys.executable` may be its host, such as FreeCAD."""
-    if getattr(sys, "frozen", False) or not sys.executable:
-        return None
-    own, name = Path(sys.executable), "python{}.{}".format(*sys.version_info)
-    if re.fullmatch(r"pythonw?[\d.]*(\.exe)?", own.name, re.IGNORECASE):
-        return sys.executable
-    beside = Path(sys.prefix, "bin", name), own.with_name("python.exe")
-    return next((str(path) for path in beside if path.is_file()), None)
 
 
 def _read_apart(python: str, data: bytes) -> tuple[bool, list[bytes] | None]:

@@ -1,6 +1,7 @@
 """Fits, roughness, datums and requirements on the written drawing."""
 
 import json
+import re
 from pathlib import Path
 
 import ezdxf
@@ -25,12 +26,15 @@ def drawn(folder, design, kind=Gear):
 
 
 def toleranced(drawing):
-    """Each dimension that CAD would draw with a tolerance: its size and its two deviations."""
+    """Each dimension with deviations in its own text: its size and those two."""
     found = {}
     for each in drawing.dimensions:
-        if (style := each.override()).get("dimtol"):
+        style, text = each.override(), each.dxf.text.replace(",", ".")
+        assert not style.get("dimtol")
+        if signed := re.findall(r"[-+±][\d.]+", text):
             size = round(each.get_measurement() * style.get("dimlfac", 1), 3)
-            found[size] = style["dimtp"], -style["dimtm"]
+            own = [float(n) for e in signed for n in ([e[1:], "-" + e[1:]] if e[0] == "±" else [e])]
+            found[size] = tuple(sorted([*own, 0][:2], reverse=True))
     return found
 
 

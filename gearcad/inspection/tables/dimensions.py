@@ -16,7 +16,7 @@ from gearcad.readers.content import Dimension, Space
 
 # With a count of holes before it, a diameter is of neither the tips nor the bore.
 _DIAMETER = re.compile(r"\(?[Ø⌀∅] ?(\d[\d.,]*) ?([A-Za-zА-Яа-я]{1,2}\d{1,2})?[^a-zа-я×]*")
-_LENGTH = re.compile(r"\(?\d[\d.,]* ?([A-Za-z]{1,2}\d{1,2})?[-+±\d.,()* ]*")
+_LENGTH = re.compile(r"\(?\d[\d.,]* ?([A-Za-z]{1,2}\d{1,2})?[-+±\d.,()*/ ]*")
 # In modules: how far a tip diameter may be from the one expected, and the largest chamfer.
 _TIP_REACH, _CHAMFER = 1.5, 1.2
 _MOST_SIZES = 200

@@ -37,7 +37,7 @@ def scale_of(dimension: Any) -> Iterator[float]:
     if dimension.dimtype not in (_LINEAR, _ALIGNED, _DIAMETER):
         return
     text = dimension.dxf.get("text", "")
-    if not text or "<>" in text:
+    if not text or "<>" in text or dimension.override().get("dimlfac", 1) != 1:
         yield 1 / (abs(dimension.override().get("dimlfac", 1)) or 1)
     elif typed := re.fullmatch(r"(?:%%c|[Ø⌀∅])?(\d+[.,]?\d*)\D*", text, re.IGNORECASE):
         yield dimension.get_measurement() / (float(typed[1].replace(",", ".")) or 1)
