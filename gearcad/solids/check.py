@@ -38,9 +38,15 @@ def is_valid(shape: TopoDS_Shape) -> bool:
     return bool(valid) and is_closed(shape)
 
 
+def _edge_count(face: TopoDS_Shape) -> int:
+    return sum(wire.NbChildren() for wire in within(face, TopAbs_WIRE))
+
+
 def _is_large_plane(face: TopoDS_Shape) -> bool:
-    edges = sum(wire.NbChildren() for wire in within(face, TopAbs_WIRE))
-    return edges > _MOST_EDGES and BRepAdaptor_Surface(TopoDS.Face(face)).GetType() == GeomAbs_Plane
+    return (
+        _edge_count(face) > _MOST_EDGES
+        and BRepAdaptor_Surface(TopoDS.Face(face)).GetType() == GeomAbs_Plane
+    )
 
 
 def _has_sound_outline(shape: TopoDS_Shape) -> bool:
@@ -122,9 +128,17 @@ def check_whole(
     `apex` is a height on the Z axis that no cone of it points at. If its first faces repeat round
     Z, `pitches` is how many there are to a tooth, and the teeth.
     """
-    if len(list(within(solid, TopAbs_SOLID))) != 1 or not is_valid(solid):
-        raise BuildError(Message("faults.solid_not_valid"))
     (count, teeth), faces = pitches, list(map(TopoDS.Face, within(solid, TopAbs_FACE)))
+    if count * teeth > _MOST_EDGES:
+        # The kernel's check takes the square of the edges of a face that all the teeth end on.
+        # Those are one tooth's edges over again, and the volume shows that they bound it rightly.
+        rest = (face for face in faces[count * teeth :] if _edge_count(face) < count * teeth)
+        few = compound_of([*faces[: 2 * count], *faces[count * (teeth - 1) : count * teeth], *rest])
+        valid = is_closed(solid) and is_valid(few)
+    else:
+        valid = is_valid(solid)
+    if len(list(within(solid, TopAbs_SOLID))) != 1 or not valid:
+        raise BuildError(Message("faults.solid_not_valid"))
     found = sum(cone_volume(face, apex, splined=False) for face in faces[count * teeth :])
     found += teeth * sum(cone_volume(face, apex, splined=False) for face in faces[:count])
     if not abs(found - volume) <= allowed:

@@ -20,6 +20,8 @@ def load_kernel(module: str = "OCP") -> None:
     """Load the kernel, or raise an ImportError that says what to install."""
     try:
         importlib.import_module(module)
+        # Another version of the kernel loads too, but has no such class.
+        from OCP.TopTools import TopTools_ListOfShape  # noqa: F401
     except (ImportError, OSError) as error:
         code = "outputs.no_cadquery" if module == "cadquery" else "outputs.no_kernel"
         reason = Message(code, detail=str(error), remedy=_remedy(module, str(error)))
@@ -38,6 +40,8 @@ def _remedy(module: str, detail: str) -> Message:
     # The two hold the same files, so the one that came last has overwritten the other.
     if {"cadquery-ocp", "cadquery-ocp-novtk"} <= found.keys():
         return Message("outputs.two_kernels", version=found["cadquery-ocp"])
+    if not found.get("cadquery-ocp-novtk", "7.").startswith("7."):
+        return Message("outputs.other_kernel", version=found["cadquery-ocp-novtk"])
     if ".so" in detail:
         return Message("outputs.install_libraries")
     return Message("outputs.install_runtime" if "DLL" in detail else "outputs.install_again")
