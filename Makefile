@@ -61,6 +61,7 @@ benchmark: .venv/ready .venv-peer/ready
 	$(BIN)/python -m benchmarks.sizes $(PEER)/python
 	$(BIN)/python benchmarks/batches.py
 	$(BIN)/python -m benchmarks.worms
+	$(BIN)/python -m benchmarks.waiting
 	$(BIN)/python -m benchmarks.analysis
 	$(BIN)/python -m benchmarks.sizing
 	$(BIN)/python -m benchmarks.page

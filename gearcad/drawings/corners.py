@@ -15,7 +15,7 @@ from gearcad.drawings.dimensioning import View
 from gearcad.drawings.dimensions import Angle, Dimension
 from gearcad.drawings.items import ARROW, DIGITS, Arrowhead, Text, arrow
 from gearcad.drawings.lettering import width_of
-from gearcad.drawings.room import Option, caption_patch, text_patch
+from gearcad.drawings.room import Offer, Option, caption_patch, text_patch
 
 # In mm of paper.
 _OFFSETS, _ASIDE = (7, 10, 14, 18, 23, 29, 36, 45, 56, 70, 90), (0.5, 4, 10, 18, 30, 46)
@@ -40,23 +40,15 @@ def dimension_chamfer(view: View, places: Sequence[Bevelled], number: int) -> No
     under = view.words.say("drawing.chamfers", number=number) if number > 1 else ""
     words = caption(view.words, size, suffix="×45°", under=under)
 
-    def options() -> Iterator[Option]:
+    def offers() -> Iterator[Offer]:
         for (order, (first, second, side)), offset in product(enumerate(places), _OFFSETS):
             level = side * (k * max(side * first.imag, side * second.imag) + offset)
             plain = Dimension(k * first, k * second, 1j * level, False, k, words)
             for way, aside in product((1, -1), _ASIDE):
-                placed = replace(plain, slide=way * ((k * size + words.width) / 2 + ARROW + aside))
-                line, *extensions = placed.lines()
-                cost, draw = offset + aside + 0.1 * order, partial(_add, placed)
-                yield Option(
-                    cost,
-                    caption_patch(placed),
-                    draw,
-                    [line.tolist()],
-                    [e.tolist() for e in extensions],
-                )
+                slide = way * ((k * size + words.width) / 2 + ARROW + aside)
+                yield Offer(offset + aside + 0.1 * order, partial(_slid, plain, slide))
 
-    view.mark(options())
+    view.mark(offers())
 
 
 def dimension_angle(view: View, corners: Sequence[Sequence[complex]]) -> None:
@@ -65,7 +57,7 @@ def dimension_angle(view: View, corners: Sequence[Sequence[complex]]) -> None:
     The first two are preferred.
     """
 
-    def options() -> Iterator[Option]:
+    def offers() -> Iterator[Offer]:
         for order, (vertex, first, second) in enumerate(corners):
             turn = cmath.phase(second / first)
             start, sweep = cmath.phase(first if turn > 0 else second), abs(turn)
@@ -76,12 +68,10 @@ def dimension_angle(view: View, corners: Sequence[Sequence[complex]]) -> None:
                 fits = sweep * radius > width + 4
                 for slide in (0, beyond, -beyond) if fits else (beyond, -beyond):
                     angle = Angle(view.scale * vertex, start, sweep, radius, figure, width, slide)
-                    arc, *arms = angle.lines()
                     cost = radius + 15 * (order // 2) + (12 if slide else 0)
-                    lines = [line.tolist() for line in (arc[::3], *arms)]
-                    yield Option(cost, text_patch(angle.labels[0]), partial(_add, angle), (), lines)
+                    yield Offer(cost, partial(_of_angle, angle))
 
-    view.mark(options())
+    view.mark(offers())
 
 
 def dimension_radius(view: View, centres: Sequence[complex], radius: float, half: float) -> None:
@@ -97,7 +87,7 @@ def dimension_radius(view: View, centres: Sequence[complex], radius: float, half
         sketch.add("THIN", Arrowhead(arrow(line[0], (line[0] - line[1]) / abs(line[0] - line[1]))))
         sketch.add("TEXT", text)
 
-    def options() -> Iterator[Option]:
+    def offers() -> Iterator[Offer]:
         shares = 0.6, -0.6, 0.85, -0.85, 0.3, -0.3
         # The dimensions of the width stand in the way, so the shelf may have to pass them all.
         lengths = range(6, 80, 2)
@@ -108,9 +98,21 @@ def dimension_radius(view: View, centres: Sequence[complex], radius: float, half
             line = [tip, knee, knee + way * width]
             text = Text(knee + way * width / 2 + 0.85j * DIGITS, (figure, "", ""), DIGITS, "middle")
             cost = length + 10 * (way * outward.real < 0)
-            yield Option(cost, text_patch(text), partial(draw, line, text), [line])
+            yield Offer(cost, partial(Option, text_patch(text), partial(draw, line, text), [line]))
 
-    view.mark(options())
+    view.mark(offers())
+
+
+def _slid(plain: Dimension, slide: float) -> Option:
+    placed = replace(plain, slide=slide)
+    line, *extensions = (each.tolist() for each in placed.lines())
+    return Option(caption_patch(placed), partial(_add, placed), [line], extensions)
+
+
+def _of_angle(angle: Angle) -> Option:
+    arc, *arms = angle.lines()
+    lines = [line.tolist() for line in (arc[::3], *arms)]
+    return Option(text_patch(angle.labels[0]), partial(_add, angle), (), lines)
 
 
 def _add(dimension: Dimension | Angle, sketch: Sketch) -> None:

@@ -13,7 +13,7 @@ from gearcad.drawings.contours import Circle
 from gearcad.drawings.diagram import Item, Pen, Sketch
 from gearcad.drawings.dimensions import Caption, Dimension
 from gearcad.drawings.items import ARROW, Arrowhead, Hatch, Text
-from gearcad.drawings.room import Box, Ink, Option, caption_patch, text_patch
+from gearcad.drawings.room import Box, Ink, Offer, caption_patch, text_patch
 from gearcad.language import Language
 from gearcad.numerics import Points
 
@@ -47,7 +47,7 @@ class View(Sketch):
         # Whether some words found no room at this scale.
         self.crowded = False
         self._unplaced: list[Dimension] = []
-        self._marks: list[list[Option]] = []
+        self._marks: list[list[Offer]] = []
 
     def draw(self, layer: str, *points: complex) -> None:
         """A line through points of the part."""
@@ -93,9 +93,9 @@ class View(Sketch):
         self._unplaced.append(Dimension(first * k, second * k, base, upright, k, words))
         return self._unplaced[-1]
 
-    def mark(self, options: Iterable[Option]) -> None:
+    def mark(self, offers: Iterable[Offer]) -> None:
         """Add a mark in the best of these ways, once the figures have their places."""
-        self._marks.append(list(options))
+        self._marks.append(list(offers))
 
     def settle(self) -> None:
         """Slide each figure along its line to the first free place, then place the marks."""
@@ -114,9 +114,9 @@ class View(Sketch):
             self.crowded |= placed is None
             self.add("DIMENSIONS", placed := placed or dimension)
             ink.add(placed.lines()[:1], words=[caption_patch(placed)])
-        for options in self._marks:
-            self.crowded |= (best := ink.best(options)) is None
-            best, drawn = best or options[0], Sketch()
+        for offers in self._marks:
+            self.crowded |= (best := ink.best(offers)) is None
+            best, drawn = best or offers[0].make(), Sketch()
             best.draw(drawn)
             self.paste(drawn, 0)
             heads = (item.corners for _, item in drawn.strokes() if isinstance(item, Arrowhead))

@@ -1,9 +1,9 @@
 """The PDF's font, and how much room words take in it."""
 
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
-from matplotlib import get_data_path
 from reportlab.lib.utils import simpleSplit
 from reportlab.pdfbase.pdfmetrics import registerFont
 from reportlab.pdfbase.ttfonts import TTFont
@@ -19,7 +19,14 @@ _JOINER = "\u205d"
 @cache
 def font() -> TTFont:
     """The copy that comes with matplotlib, so that there is nothing to install."""
-    found = TTFont("gearcad", str(Path(get_data_path(), "fonts", "ttf", "DejaVuSans.ttf")))
+    # Importing matplotlib only to ask where it is would take longer than a drawing does.
+    package = getattr(find_spec("matplotlib"), "origin", None) or "matplotlib"
+    path = Path(package).with_name("mpl-data") / "fonts" / "ttf" / "DejaVuSans.ttf"
+    if not path.is_file():
+        from matplotlib import get_data_path
+
+        path = Path(get_data_path(), *path.parts[-3:])
+    found = TTFont("gearcad", str(path))
     registerFont(found)
     return found
 

@@ -12,7 +12,7 @@ from gearcad.drawings.diagram import Sketch
 from gearcad.drawings.dimensioning import View
 from gearcad.drawings.dimensions import Dimension
 from gearcad.drawings.items import OVERSHOOT, Arrowhead, arrow
-from gearcad.drawings.room import Option, Patch
+from gearcad.drawings.room import Offer, Option, Patch
 from gearcad.drawings.signs import CELL, LAYER, Sign, datum_sign, frame_sign, roughness_sign
 from gearcad.language import Language
 from gearcad.numerics import Points
@@ -65,7 +65,6 @@ def _anchors(surfaces: Sequence[Surface], scale: float) -> Iterator[_Anchor]:
 
 
 def _option(
-    cost: float,
     sign: Sign,
     at: complex,
     leader: Sequence[complex] = (),
@@ -77,7 +76,7 @@ def _option(
     low, high = sign.box
     room = Patch(at + (low + high) / 2, (high - low) / 2 + air * (1 + 1j))
     draw = partial(_draw, sign, at, leader, extensions)
-    return Option(cost, room, draw, [leader] if leader else (), extensions)
+    return Option(room, draw, [leader] if leader else (), extensions)
 
 
 def _draw(
@@ -108,24 +107,28 @@ def mark_roughness(view: View, Ra: float | None, surfaces: Sequence[Surface]) ->
         )
 
 
-def _roughness_options(sign: Sign, view: View, surfaces: Sequence[Surface]) -> Iterator[Option]:
+def _roughness_options(sign: Sign, view: View, surfaces: Sequence[Surface]) -> Iterator[Offer]:
     # The sign is only read from below or from the right.
     standing, (low, high) = {1j: sign, -1 + 0j: sign.upright()}, sign.box
     for cost, at, outward, extension in _anchors(surfaces, view.scale):
         if own := standing.get(outward):
-            option = _option(cost, own, at, (), extension, air=0.6)
-            # Its room stops short of the line that it stands on.
-            centre, half, _ = option.room
-            cut = 0.5 * outward
-            half -= complex(abs(cut.real), abs(cut.imag))
-            yield option._replace(room=Patch(centre + cut, half))
+            yield Offer(cost, partial(_standing, own, at, outward, extension))
         for slant in (each for each in _SLANTS if (each / outward).real > 0.4):
             for length in _LEADERS:
                 knee, way = at + length * slant, math.copysign(1, slant.real)
                 end = knee + way * (high - low).real
                 point = complex(min(knee.real, end.real) - low.real, knee.imag)
                 total = _LEADER_COST + cost + length
-                yield _option(total, sign, point, (at, knee, end), extension)
+                yield Offer(total, partial(_option, sign, point, (at, knee, end), extension))
+
+
+def _standing(
+    sign: Sign, at: complex, outward: complex, extensions: Sequence[Sequence[complex]]
+) -> Option:
+    """A sign on a line. Its room stops short of that line."""
+    option, cut = _option(sign, at, (), extensions, air=0.6), 0.5 * outward
+    centre, half, _ = option.room
+    return option._replace(room=Patch(centre + cut, half - complex(abs(cut.real), abs(cut.imag))))
 
 
 def mark_frame(
@@ -135,7 +138,7 @@ def mark_frame(
     if tolerance and surfaces:
         sign = frame_sign([(symbol, view.words.length(tolerance))], datum)
         view.mark(
-            _option(cost + more, sign, centre, path, extension)
+            Offer(cost + more, partial(_option, sign, centre, path, extension))
             for cost, at, outward, extension in _anchors(surfaces, view.scale)
             for more, path, centre in _frame_places(sign, at, outward)
         )
@@ -169,9 +172,13 @@ def mark_middle_plane(
     """Add a frame in line with a dimension, and so about the plane midway between its faces."""
     if rows:
         sign = frame_sign(rows, datum)
-        view.mark(
+
+        def option(centre: complex, path: Sequence[complex]) -> Option:
             # It may run along the dimension's own line.
-            _option(cost, sign, centre, path)._replace(leaders=(), extensions=[path])
+            return _option(sign, centre, path)._replace(leaders=(), extensions=[path])
+
+        view.mark(
+            Offer(cost, partial(option, centre, path))
             for tip, outward in _ends(width)
             for cost, path, centre in _frame_places(sign, tip, outward)
         )
@@ -194,15 +201,18 @@ def _ends(dimension: Dimension) -> list[tuple[complex, complex]]:
     return [(first, -way), (second, way)]
 
 
-def _datum_options(letter: str, anchors: Sequence[_Anchor]) -> Iterator[Option]:
+def _datum_options(letter: str, anchors: Sequence[_Anchor]) -> Iterator[Offer]:
     sign = datum_sign(letter)
 
     def draw(foot: Points, plain: Option, sketch: Sketch) -> None:
         plain.draw(sketch)
         sketch.add(LAYER, Arrowhead(foot))
 
+    def option(foot: Points, centre: complex, lines: Sequence[Sequence[complex]]) -> Option:
+        plain = _option(sign, centre, (), lines)
+        return plain._replace(draw=partial(draw, foot, plain))
+
     for cost, at, outward, extension in anchors:
         foot = at + outward * np.array([3, 1.75j, -1.75j])
         for length, path, centre in _frame_places(sign, at, outward):
-            plain = _option(cost + length, sign, centre, (), [*extension, path])
-            yield plain._replace(draw=partial(draw, foot, plain))
+            yield Offer(cost + length, partial(option, foot, centre, [*extension, path]))

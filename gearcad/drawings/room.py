@@ -89,17 +89,23 @@ def caption_patch(dimension: Dimension) -> Patch:
 
 
 class Option(NamedTuple):
-    """One way to place a mark. Its `cost` is about the length of its lines, in mm.
+    """One way to place a mark.
 
     Nothing may strike its `room`. Its `leaders` and `extensions` may cross lines, but no words.
     A leader also keeps off the arrows of dimensions, and off lines that it would run along.
     """
 
-    cost: float
     room: Patch
     draw: Callable[[Sketch], None]
     leaders: Sequence[Sequence[complex]] = ()
     extensions: Sequence[Sequence[complex]] = ()
+
+
+class Offer(NamedTuple):
+    """An option that is made only if it is tried. `cost` is about its lines' length, in mm."""
+
+    cost: float
+    make: Callable[[], Option]
 
 
 class Ink:
@@ -107,6 +113,7 @@ class Ink:
 
     def __init__(self) -> None:
         self.lines = self.arrows = self.words = np.zeros((0, 2), dtype=complex)
+        self.add()
 
     def add(
         self,
@@ -119,24 +126,26 @@ class Ink:
         # With a diagonal, so that a small patch within a large one strikes it too.
         rings = (patch.ring for patch in words)
         self.words = _with(self.words, ([*ring, ring[2]] for ring in rings))
+        self._all = np.concatenate([self.lines, self.arrows, self.words])
+        self._middles, self._reaches = self._all.mean(axis=1), abs(np.diff(self._all)[:, 0]) / 2
 
     def is_free(self, patch: Patch) -> bool:
-        return not any(
-            patch.struck_by(each).any() for each in (self.words, self.lines, self.arrows)
-        )
+        # Few segments are near enough to be worth the exact test.
+        near = abs(self._middles - patch.centre) < self._reaches + abs(patch.half)
+        return not patch.struck_by(self._all[near]).any()
 
     def spares_words(self, line: Sequence[complex] | Points) -> bool:
         """Whether a line passes by all the words."""
         return not any(strip.struck_by(self.words).any() for strip in _strips(line, 0.05, 0))
 
-    def best(self, options: Sequence[Option]) -> Option | None:
+    def best(self, offers: Sequence[Offer]) -> Option | None:
         """The option that has room, and the shortest lines with the fewest crossings."""
         best, least = None, math.inf
-        for option in sorted(options, key=lambda each: each.cost):
-            if option.cost >= least:
+        for offer in sorted(offers, key=lambda each: each.cost):
+            if offer.cost >= least:
                 break
-            if self.is_free(option.room):
-                cost = option.cost + _CROSSING * self._crossings(option)
+            if self.is_free((option := offer.make()).room):
+                cost = offer.cost + _CROSSING * self._crossings(option)
                 best, least = (option, cost) if cost < least else (best, least)
         return best
 

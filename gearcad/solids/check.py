@@ -34,7 +34,7 @@ def is_valid(shape: TopoDS_Shape) -> bool:
     if not large:
         return bool(BRepCheck_Analyzer(shape).IsValid())
     small = compound_of(face for face in faces if not any(map(face.IsSame, large)))
-    valid = BRepCheck_Analyzer(small).IsValid() and all(map(_has_sound_outline, large))
+    valid = BRepCheck_Analyzer(small).IsValid() and all(map(is_sound_plane, large))
     return bool(valid) and is_closed(shape)
 
 
@@ -49,7 +49,7 @@ def _is_large_plane(face: TopoDS_Shape) -> bool:
     )
 
 
-def _has_sound_outline(shape: TopoDS_Shape) -> bool:
+def is_sound_plane(shape: TopoDS_Shape) -> bool:
     """Whether a flat face's wires lie in its plane, and triangles fill them with none flipped.
 
     They cannot if a wire crosses itself or another, or runs the wrong way.

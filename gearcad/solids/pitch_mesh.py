@@ -21,10 +21,11 @@ _FEWEST_PLACES = 8
 
 
 def mesh_by_pitches(solid: TopoDS_Shape, tolerance: float) -> Mesh | None:
-    """A closed mesh. None if the solid repeats no tooth, or the pitches' meshes do not meet."""
+    """A closed mesh. None if no tooth is repeated round Z, or the pitches' meshes do not meet."""
     groups = face_groups(solid)
     repeated = [group for group in groups if len(group) >= _FEWEST_PLACES]
-    if not repeated:
+    # A rack's teeth repeat too, but not round Z.
+    if not repeated or repeated[0][-1].Location().Transformation().TranslationPart().X():
         return None
     single = [face for group in groups if len(group) < _FEWEST_PLACES for face in group]
     teeth = min(map(len, repeated))

@@ -16,6 +16,9 @@ from gearcad.solids.toothed import Teeth
 
 # Kernels cut a face wrongly if it winds much further, and may call the result valid.
 _MOST_WINDING = math.pi
+# In mm. Open CASCADE reads an edge with the widest gap that it finds at 23 points, if that is over
+# 1e-7. Its own check then finds a wider one between them, and calls the edge invalid.
+_UNSEEN = 6e-8
 
 
 @dataclass(frozen=True)
@@ -35,7 +38,8 @@ class Sweep:
     @property
     def turn_tolerance(self) -> float:
         """How closely a screw's turn is to be fitted, at a radius of 1."""
-        return self._helix_error / self.section.tip_radius
+        radius = self.section.tip_radius
+        return max(min(self._helix_error, _UNSEEN), 1e-11 * radius) / radius
 
     def screws(self, bottom: Level, top: Level, crown: float = 0) -> list[Screw]:
         """An even turn between two levels, as screws of which none winds far.

@@ -49,6 +49,6 @@ def in_prusaslicer(folder):
         *singles, whole = gearcad.export(
             design_of(values | {"name": name}), folder, formats="stl 3mf"
         )
-        yield "PrusaSlicer", whole.name, faults_of(whole, len(singles))
+        yield "PrusaSlicer", whole.name, faults_of(whole, len(meshes_in(whole)))
         yield "PrusaSlicer", singles[-1].name, faults_of(singles[-1], 1)
     yield "PrusaSlicer", "spinner.3mf, sliced", faults_in_place(folder)

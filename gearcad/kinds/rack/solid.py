@@ -17,12 +17,40 @@ from gearcad.kinds.rack.cutting import RackCut, RackSection, rack_contour, rack_
 from gearcad.numerics import Points, Reals
 from gearcad.solids.chamfered_prism import chamfered_prism
 from gearcad.solids.check import check_whole
+from gearcad.solids.lengthened import corners_of, lengthened
 from gearcad.solids.operations import drill, prism, with_mirror_image, without
 from gearcad.solids.teeth import within
 
+_WORTH_ADDING = 20
+
 
 def rack_solid(cut: RackCut) -> TopoDS_Solid:
-    """A rack's solid, checked."""
+    """A rack's solid, checked. A long one is made short, and then gets its other teeth."""
+    pitch, width = cut.section.spacing, cut.sizes.b
+    # So many that a pitch in the middle is clear of both ends.
+    few = 2 * math.ceil(abs(cut.slant) * width / pitch) + 6
+    if cut.section.teeth < few + _WORTH_ADDING:
+        return _trimmed(cut)
+    short = _trimmed(replace(cut, section=replace(cut.section, teeth=few), holes=None))
+
+    def foot(at: gp_Pnt) -> float:
+        """Where the line of a tooth through a point meets the near face."""
+        rise = min(at.Z(), width - at.Z()) if cut.sizes.bar.herringbone else at.Z()
+        return float(at.X() - cut.slant * rise)
+
+    on_teeth = [
+        at
+        for at in corners_of(short)
+        if at.Y() > cut.height / 1000 and abs(foot(at) / pitch - few / 2) < 1
+    ]
+    start = foot(min(on_teeth, key=lambda at: at.Y()))
+    holes = [(centre, cut.holes.diameter) for centre in cut.holes.centres] if cut.holes else []
+    more = cut.section.teeth - few
+    return lengthened(short, lambda at: (foot(at) - start) / pitch, pitch, more, holes)
+
+
+def _trimmed(cut: RackCut) -> TopoDS_Solid:
+    """The rack as one prism, cut to size by the kernel."""
     sizes, holes, pitch = cut.sizes, cut.holes, cut.section.spacing
     least, normal = least_edge(sizes.m), rack_section(sizes, 0)
     section = sound_section(normal, least, halved_root=True)
@@ -51,7 +79,9 @@ def rack_solid(cut: RackCut) -> TopoDS_Solid:
     if sizes.bar.herringbone:
         shape = with_mirror_image(shape, sizes.b / 2)
     # Each sliver that was closed changes a tooth, and each end that was moved the whole section.
-    allowed = 1e-6 * cut.volume + (section is not normal) * least * sizes.m * sizes.z * sizes.b
+    allowed = (
+        1e-6 * cut.volume + (section is not normal) * least * sizes.m * cut.section.teeth * sizes.b
+    )
     if spare:
         allowed += (abs(low) + abs(high - cut.length)) * (cut.height + cut.tip) * sizes.b
     check_whole(shape, cut.volume, allowed, -sizes.b)
@@ -86,7 +116,7 @@ def _clear_of(near: Reals, far: Reals, end: float, least: float) -> float:
 
 def _outline(cut: RackCut, section: RackSection, spare: int) -> Arcs:
     """The outline of the normal section, where each fillet or rounding is one true arc."""
-    section = replace(section, teeth=section.teeth + 2 * spare)
+    section = replace(section, teeth=cut.section.teeth + 2 * spare)
 
     def exact(piece: Piece) -> Arcs:
         start, middle, end = piece.at(np.array([0, 0.5, 1]))[0].tolist()
