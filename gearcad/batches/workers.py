@@ -9,9 +9,10 @@ import os
 import signal
 import threading
 from collections.abc import Callable, Generator, Iterable, Iterator
-from concurrent.futures import FIRST_COMPLETED, Future, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, ProcessPoolExecutor, wait
 from concurrent.futures.process import BrokenProcessPool
 from contextlib import contextmanager
+from importlib import import_module
 from itertools import chain, islice
 from typing import TypeVar
 
@@ -66,6 +67,20 @@ def in_parallel(
                 except BrokenProcessPool:
                     result = crashed(task)
             yield result
+
+
+@contextmanager
+def second_process(*modules: str) -> Iterator[Executor]:
+    """One more process, which imports these modules at once, to be ready when work comes."""
+    with _pool(1) as pool:
+        with _ignoring_interrupts():
+            pool.submit(_load, modules)
+        yield pool
+
+
+def _load(modules: Iterable[str]) -> None:
+    for module in modules:
+        import_module(module)
 
 
 @contextmanager

@@ -78,7 +78,8 @@ def build(
     try:
         if isinstance(design, Reducer):
             warn_of_slips(values, design.lang)
-            return strength.make_reducer(design, out, words, json)
+            with strength.drawer_for(words) as drawer:
+                return strength.make_reducer(design, out, words, json, drawer)
         return write_design(design, out, words, json, values)
     except DesignError as error:
         raise FileError.at(entry.path, error) from None

@@ -1,10 +1,11 @@
 """The commands that start from a load."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from json import dumps
 from pathlib import Path
 from types import MappingProxyType
-from typing import Annotated, Any, NamedTuple
+from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
 from gearcad.cli.flags import (
     OUT,
@@ -28,13 +29,16 @@ from gearcad.language import language_for, speaking_for
 from gearcad.messages import Message
 from gearcad.outputs.design_file import design_toml
 from gearcad.outputs.files import destination, write_files
-from gearcad.outputs.formats import FORMATS, Job
+from gearcad.outputs.formats import FORMATS, Job, known_formats
 from gearcad.parameters.groups import NAME
 from gearcad.readers.design_files import only_gears
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.files import write_reducer
 from gearcad.sheets.rows import Block
 from gearcad.strength.duty import Duty, SizingTask
+
+if TYPE_CHECKING:
+    from concurrent.futures import Executor
 
 OVERLOADED = 1
 
@@ -80,10 +84,23 @@ def size(
     **values: Any,
 ) -> int:
     """Find the smallest standard pair or reducer for a load, and build it."""
+    angle, several = helix is not None and (" ".join(helix) or True), values.get("stages", 1)
+    with drawer_for(formats if str(several) != "1" else ()) as drawer:
+        return _size(values, angle, out, formats, json, drawer)
+
+
+def _size(
+    values: Mapping[str, Any],
+    helix: str | bool,
+    out: Path,
+    formats: Sequence[str],
+    json: bool,
+    drawer: "Executor | None",
+) -> int:
     from gearcad.reducers.sizing import size_drive
     from gearcad.sheets.html import report_html
 
-    drive = size_drive(values, helix is not None and (" ".join(helix) or True))
+    drive = size_drive(values, helix)
     words, design, tables = language_for(drive.task), drive.design, drive.tables()
     method = words.say(drive.stages[0][0].rating.method)
     others = drive.about_alternatives()
@@ -92,7 +109,7 @@ def size(
         of_sizing["runners_up"] = drive.runners_up
         more = {f"{design.name}.toml": design_toml(drive.content, [method])}
         return make_reducer(
-            design, out, formats, json, more, SizingNotes(others, tables, of_sizing)
+            design, out, formats, json, drawer, more, SizingNotes(others, tables, of_sizing)
         )
 
     report = drive.report(design)
@@ -120,6 +137,17 @@ class SizingNotes(NamedTuple):
 
 
 _NOT_SIZED = SizingNotes()
+_DRAWING_MODULES = "gearcad.reducers.files", "gearcad.drawings.part_drawing"
+
+
+def drawer_for(formats: Sequence[str]) -> "AbstractContextManager[Executor | None]":
+    """A process for a reducer's drawings, if there are solids to make meanwhile and a core free."""
+    words = set(known_formats(formats)) if formats else set()
+    if "drawing" not in words or not words & {"step", "stl", "3mf"}:
+        return nullcontext()
+    from gearcad.batches.workers import core_count, second_process
+
+    return second_process(*_DRAWING_MODULES) if core_count() > 1 else nullcontext()
 
 
 def make_reducer(
@@ -127,11 +155,12 @@ def make_reducer(
     out: Path,
     formats: Sequence[str],
     as_json: bool,
+    drawer: "Executor | None",
     more: dict[str, bytes] | None = None,
     notes: SizingNotes = _NOT_SIZED,
 ) -> int:
     """Build a reducer and show it. `more` are files to write along with its own."""
-    summary, paths = write_reducer(reducer, formats, out, more, notes.before)
+    summary, paths = write_reducer(reducer, formats, out, more, notes.before, drawer)
     if as_json:
         print(dumps(summary.as_json() | dict(notes.content), indent=2))
     else:

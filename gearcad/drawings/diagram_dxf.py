@@ -44,7 +44,14 @@ def diagram_dxf(
     for layer, item in diagram.items:
         writer.add(writer.document.modelspace(), layer, item)
     corners = (-origin / writer.scale, (diagram.corner - origin) / writer.scale)
-    return dxf_bytes(writer.document, *corners)
+    data = dxf_bytes(writer.document, *corners)
+    texts = "".join(each.dxf.text for each in writer.document.modelspace().query("DIMENSION"))
+    if version == "R12" and max(texts, default="") > "\xff":
+        # R12's header has no font for dimensions, and LibreCAD's own choice has no Cyrillic.
+        return data.replace(
+            b"$DIMSTYLE\n", f"$DIMTXSTY\n  7\n{_STYLE}\n  9\n$DIMSTYLE\n".encode(), 1
+        )
+    return data
 
 
 class _Writer:

@@ -103,8 +103,11 @@ class Job:
         with speaking_for(self.design), destination(folder):
             return write_files(folder, (more or {}) | self.contents())
 
-    def contents(self, *, whole: bool = True) -> dict[str, bytes]:
-        """The files by their names. Without `whole`, a set's own assembly is left out."""
+    def contents(self, *, whole: bool = True, but: str = "") -> dict[str, bytes]:
+        """The files by their names. Without `whole`, a set's own assembly is left out.
+
+        Those of the format `but` are left empty, for the caller to fill.
+        """
         names = {word: file_names(self.design, word) for word in self._formats}
         for word in names:
             if not names[word]:
@@ -117,8 +120,10 @@ class Job:
         # The names come first, so that a file that is left out is not made either.
         made: dict[str, bytes] = {}
         for word in names:
-            with doing(Message("progress.format", word=word)):
-                made.update(zip(names[word], FORMATS[word].make(self), strict=whole))
+            made |= dict.fromkeys(names[word], b"")
+            if word != but:
+                with doing(Message("progress.format", word=word)):
+                    made.update(zip(names[word], FORMATS[word].make(self), strict=whole))
         # A layout may go on to more sheets than its names tell.
         return made | (self.layout.files if self.layout else {})
 

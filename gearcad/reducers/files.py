@@ -1,6 +1,7 @@
 """A reducer's files: each stage's own, a summary, and one assembly."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -11,11 +12,14 @@ from gearcad.language import speaking_for
 from gearcad.messages import Message
 from gearcad.outputs.files import destination, json_text, write_files
 from gearcad.outputs.formats import FORMATS, Job, file_names, known_formats, mesh_tolerance
+from gearcad.parameters.groups import Toothed
 from gearcad.reducers.design import Reducer
 from gearcad.reducers.layout import ShaftLayout
 from gearcad.sheets.rows import Block
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
     from gearcad.reducers.summary import ReducerSummary
 
 
@@ -32,10 +36,12 @@ def write_reducer(
     folder: Path,
     more: dict[str, bytes] | None = None,
     lead: Sequence[Block] = (),
+    drawer: "Executor | None" = None,
 ) -> WrittenReducer:
     """Build a reducer and write its files, all or none, together with any `more`.
 
-    Its page has the blocks of `lead` before its own.
+    Its page has the blocks of `lead` before its own. A `drawer` makes the drawings while the solids
+    are made here.
     """
     # Most commands have no use for the strength check.
     from gearcad.reducers.layout import lay_out_reducer
@@ -53,13 +59,37 @@ def write_reducer(
         summary = summary_of(reducer, layout, sheets)
         with destination(folder):
             contents = dict(more or {})
+            drawn = _started(drawer, jobs) if drawer else []
             for job in jobs if own else ():
-                contents |= job.contents(whole=False)
+                contents |= job.contents(whole=False, but="drawing" if drawn else "")
             contents |= _whole(reducer.name, words, layout, jobs)
+            for drawings in drawn:
+                contents |= drawings()
             if "sheet" in words:
                 contents[f"{reducer.name}.html"] = _page(summary, lead)
                 contents[f"{reducer.name}.json"] = json_text(summary.as_json()).encode()
             return WrittenReducer(summary, write_files(folder, contents))
+
+
+def _started(drawer: "Executor", jobs: list[Job]) -> list[Callable[[], dict[str, bytes]]]:
+    """For each stage, what gives its drawings. If the other process dies, they are made in this."""
+    from concurrent.futures import BrokenExecutor, Future
+
+    def result(future: "Future[dict[str, bytes]]", design: Toothed) -> dict[str, bytes]:
+        try:
+            return future.result()
+        except BrokenExecutor:
+            return _drawings(design)
+
+    try:
+        return [partial(result, drawer.submit(_drawings, job.design), job.design) for job in jobs]
+    except BrokenExecutor:
+        return []
+
+
+def _drawings(design: Toothed) -> dict[str, bytes]:
+    with speaking_for(design):
+        return Job(design, ["drawing"]).contents()
 
 
 def _stage_job(assembly: Assembly, formats: list[str], number: int) -> Job:

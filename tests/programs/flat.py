@@ -33,7 +33,7 @@ def missing_letters(document):
     """Those that LibreCAD would print as diamonds."""
     space = document.modelspace()
     texts = [(each.dxf.style, each.plain_text()) for each in space.query("TEXT MTEXT")]
-    font = document.header.get("$DIMTXSTY", "UNICODE")
+    font = document.header.get("$DIMTXSTY", "standard")
     texts += [(font, each.dxf.text) for each in space.query("DIMENSION")]
     known = {style: letters_of(style) for style in {style for style, _ in texts}}
     return {

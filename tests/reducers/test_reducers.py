@@ -171,3 +171,12 @@ def test_a_stage_with_a_grade_past_the_tables_is_built_and_not_rated(run):
     assert json.loads(run("build a.toml --formats sheet --json --k-h-v 1.4 --k-f-v 2").out)[
         "passed"
     ]
+
+
+def test_drawings_from_a_second_process_are_the_same_bytes(built, monkeypatch):
+    monkeypatch.setattr("gearcad.batches.workers.core_count", lambda: 2)
+    built('units = "inch"\nlang = "uk"\n' + TWO + "pinion_shaft = true\n", "drawing stl")
+    beside = {path.name: path.read_bytes() for path in Path("output").glob("*drawing*")}
+    built(Path("r.toml").read_text("utf-8"), "drawing")
+    assert len(beside) == 8
+    assert beside == {path.name: path.read_bytes() for path in Path("output").glob("*drawing*")}

@@ -32,6 +32,12 @@ def test_a_flat_a_half_and_a_slot_are_cut_right(tmp_path, name):
     assert faults_of_part(name, tmp_path) == {}
 
 
+@pytest.mark.parametrize("name", ["two turns", "left worm of two starts"])
+def test_every_edge_of_a_screwed_tooth_is_within_the_tolerance_that_it_is_read_with(tmp_path, name):
+    path = gearcad.export(design_of(WOUND[name][0]), tmp_path, formats="step")[0]
+    assert cuts.curves_off_their_faces(read_step(path).wrapped) == 0
+
+
 def test_faces_that_wind_far_would_be_found_out(tmp_path, monkeypatch):
     monkeypatch.setattr(swept, "_MOST_WINDING", 20)
     assert faults_of_part("the usual worm", tmp_path) != {}
