@@ -61,7 +61,9 @@ def _read_apart(python: str, data: bytes) -> tuple[bool, list[bytes] | None]:
         except OSError:
             return False, None
         meshes = [path.read_bytes() for path in sorted(Path(folder).glob("*.stl"))]
-        return Path(folder, "started").exists(), None if ran.returncode else meshes
+        # Whatever has crashed that process might crash this one.
+        started = ran.returncode < 0 or Path(folder, "started").exists()
+        return started, None if ran.returncode else meshes
 
 
 def _check_nesting(text: str) -> None:

@@ -33,7 +33,7 @@ def test_a_reader_that_knows_only_the_header_shows_each_dimension_whole(tmp_path
     document = ezdxf.readfile(gearcad.export(design, tmp_path, formats="drawing")[0])
     header, unit = document.header, 25.4 if units == "inch" else 1
     assert header["$DIMTXSTY"] == "UNICODE"
-    letters = {text.dxf.char_height for text in document.modelspace().query("MTEXT")}
+    letters = [text.dxf.char_height for text in document.modelspace().query("MTEXT")]
     assert pytest.approx(header["$DIMTXT"] * header["$DIMSCALE"]) in letters
     assert header["$DIMTXT"] * header["$DIMSCALE"] * unit < 10
     for each in document.modelspace().query("DIMENSION"):

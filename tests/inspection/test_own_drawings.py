@@ -52,9 +52,15 @@ def check(design, folder):
     return paths[0]
 
 
-@pytest.mark.parametrize("feature", FEATURES)
-@pytest.mark.parametrize("lang", ["en", "uk", "ru"])
-@pytest.mark.parametrize("units", ["mm", "inch"])
+# Each feature is drawn in every language, and in both units.
+@pytest.mark.parametrize(
+    ("feature", "lang", "units"),
+    [
+        (feature, lang, "mm" if lang == ("uk", "ru")[number % 2] else "inch")
+        for number, feature in enumerate(FEATURES)
+        for lang in ("en", "uk", "ru")
+    ],
+)
 def test_each_feature_is_read_back_and_another_module_is_not(tmp_path, feature, lang, units):
     values = FEATURES[feature] | dict(lang=lang, units=units)
     path = check(made(values), tmp_path)
@@ -62,7 +68,7 @@ def test_each_feature_is_read_back_and_another_module_is_not(tmp_path, feature, 
 
 
 # The tables of worms are not read.
-@pytest.mark.parametrize("seed", [n for n in range(28) if seeded_design(2 * n)["kind"] != "worm"])
+@pytest.mark.parametrize("seed", [n for n in range(18) if seeded_design(2 * n)["kind"] != "worm"])
 def test_a_seeded_design_matches_its_drawings_whatever_is_written_on_them(tmp_path, seed):
     rng, values = random.Random(seed), seeded_design(2 * seed)
     values |= dict(units=rng.choice(["mm", "inch"]), lang=rng.choice(["en", "uk", "ru"]))

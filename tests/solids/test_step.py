@@ -49,7 +49,8 @@ def test_the_file_holds_one_valid_solid_on_the_swept_surface(written, name):
         ("pointed", 2, 10, 4 * 10),
         ("25 degrees", 2, 20, 4 * 20),
         ("tool corner on the rolling line", 2, 2 * 30, 2 * 30),
-        ("over a turn", 2, 2 * 6 + 1, 4 * 6),
+        # It winds a turn and a half, and a little more.
+        ("over a turn", 2, 4 * 2 * 6 + 1, 4 * 4 * 6),
         ("herringbone", 2, 4 * 15 + 1, 8 * 15),
         ("grooved", 4, 4 * 33 + 2, 8 * 33),
     ],
@@ -77,7 +78,7 @@ def test_tips_roots_and_bore_are_cylinders_of_the_right_size(written):
         ("herringbone", [30, -30]),
         ("grooved", [-35, 35]),
         ("left hand", [-25]),
-        ("over a turn", [45]),
+        ("over a turn", [45] * 4),
     ],
 )
 def test_each_half_measures_its_helix_angle(written, name, angles):

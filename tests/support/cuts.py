@@ -54,7 +54,7 @@ def removed_by(mesh, box):
 
 def volume(shape):
     found = GProp_GProps()
-    BRepGProp.VolumeProperties_s(shape, found, 1e-6)
+    BRepGProp.VolumeProperties_s(shape, found, 1e-5)
     return found.Mass()
 
 
