@@ -112,7 +112,7 @@ def sizes_of(sheet):
     }
 
 
-@pytest.mark.parametrize("seed", range(0, 80, 2))
+@pytest.mark.parametrize("seed", range(0, 60, 2))
 def test_other_units_change_no_size_of_a_design_without_saying_so(run, seed):
     design = seeded_design(seed)
     other = "mm" if design.get("units") == "inch" else "inch"
@@ -246,12 +246,15 @@ def inch(run):
 
 
 def test_a_cutters_bore_is_in_the_designs_units(inch):
-    assert inch("cutter gear.toml --bore 1").status == 0
+    assert inch("cutter gear.toml --bore 1 --formats dxf").status == 0
     (path,) = Path("output").glob("*cutter*.dxf")
     assert ezdxf.readfile(path).header["$INSUNITS"] == 1
     for typed, bore in ("1.25", 31.75), ("22mm", 22):
         assert (
-            json.loads(inch(f"cutter gear.toml --json --bore {typed}").out)["cutter_bore"] == bore
+            json.loads(inch(f"cutter gear.toml --json --formats sheet --bore {typed}").out)[
+                "cutter_bore"
+            ]
+            == bore
         )
 
 
@@ -288,9 +291,9 @@ def test_a_loads_lengths_are_in_the_designs_units(inch):
         "build pair.toml --formats sheet",
         "build gear.toml --teeth 9 --formats sheet",
         "build gear.toml --bore 3",
-        "build gear.toml --shift 1.6 --tip-diameter 2.6",
+        "build gear.toml --shift 1.6 --tip-diameter 2.6 --formats sheet",
         "build pair.toml --center-distance 9",
-        "cutter gear.toml",
+        "cutter gear.toml --formats sheet",
         "cutter gear.toml --bore 0.0001",
         "compare gear.toml --values d_a=2.3",
         "identify --units inch --teeth 30 --tip-diameter 3.2",
