@@ -10,7 +10,7 @@ from gearcad.archives import zipped
 from gearcad.numerics import Reals
 from gearcad.solids.assembly import Component
 from gearcad.solids.stl import RECORD, stl_file
-from gearcad.solids.triangles import Mesh
+from gearcad.solids.triangles import Mesh, joined, uncollapsed
 from gearcad.version import SIGNATURE
 
 # In mm: the room between parts on the bed.
@@ -40,7 +40,7 @@ def three_mf(parts: Sequence[Component], name: str, tolerance: float, *, in_plac
     meshes = {own: _mesh_of(stl_file(solid, tolerance)) for own, solid in solids.items()}
     names = [part.name for part in parts]
     if in_place:
-        meshes, names = {name: _joined([_placed(meshes[p.name], p) for p in parts])}, [name]
+        meshes, names = {name: joined([_placed(meshes[p.name], p) for p in parts])}, [name]
     meshes = {own: _standing(mesh) for own, mesh in meshes.items()}
     numbers = {own: number for number, own in enumerate(meshes, 1)}
     objects = (_object(numbers[own], own, mesh) for own, mesh in meshes.items())
@@ -64,23 +64,13 @@ def _mesh_of(stl: bytes) -> Mesh:
     """An STL's triangles, with the corners that they share made one."""
     corners = np.frombuffer(stl, RECORD, offset=84)["corners"].reshape(-1, 3) + np.float32(0)
     points, indices = np.unique(corners, axis=0, return_inverse=True)
-    triangles = indices.reshape(-1, 3)
-    return Mesh(
-        points.astype(float), triangles[(triangles != np.roll(triangles, 1, 1)).all(axis=1)]
-    )
+    return Mesh(points.astype(float), uncollapsed(indices.reshape(-1, 3)))
 
 
 def _placed(mesh: Mesh, part: Component) -> Mesh:
     move = part.location.Transformation()
     matrix = np.array([[move.Value(row, column) for row in (1, 2, 3)] for column in range(1, 5)])
     return mesh._replace(points=mesh.points @ matrix[:3] + matrix[3])
-
-
-def _joined(meshes: Sequence[Mesh]) -> Mesh:
-    """One mesh in which each keeps its own corners, so that parts that touch stay closed."""
-    starts = np.cumsum([0, *(len(mesh.points) for mesh in meshes)])
-    triangles = [mesh.triangles + start for mesh, start in zip(meshes, starts, strict=False)]
-    return Mesh(np.concatenate([mesh.points for mesh in meshes]), np.concatenate(triangles))
 
 
 def _standing(mesh: Mesh) -> Mesh:

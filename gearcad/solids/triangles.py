@@ -20,11 +20,22 @@ class Mesh(NamedTuple):
     triangles: Indices
 
 
-def welded(meshes: list[Mesh]) -> Mesh:
-    """One mesh, in which points that differ only by rounding are one."""
+def joined(meshes: list[Mesh]) -> Mesh:
+    """One mesh in which each keeps its own points, so that parts that touch stay closed."""
     starts = np.cumsum([0, *(len(each.points) for each in meshes)])
     points = np.concatenate([each.points for each in meshes])
     triangles = np.concatenate([m.triangles + at for m, at in zip(meshes, starts, strict=False)])
+    return Mesh(points, triangles)
+
+
+def uncollapsed(triangles: Indices) -> Indices:
+    """The triangles that have three different corners."""
+    return np.asarray(triangles[(triangles != np.roll(triangles, 1, 1)).all(axis=1)])
+
+
+def welded(meshes: list[Mesh]) -> Mesh:
+    """One mesh, in which points that differ only by rounding are one."""
+    points, triangles = joined(meshes)
     keys = np.zeros(len(points), np.int64)
     # Each coordinate is ranked by its gaps, since any grid would part some pair of equal points.
     for values in points.T:
@@ -33,8 +44,7 @@ def welded(meshes: list[Mesh]) -> Mesh:
         keys *= ranks[-1] + 1
         keys[order] += ranks
     _, firsts, numbers = np.unique(keys, return_index=True, return_inverse=True)
-    triangles = numbers[triangles]
-    return Mesh(points[firsts], triangles[(triangles != np.roll(triangles, 1, 1)).all(axis=1)])
+    return Mesh(points[firsts], uncollapsed(numbers[triangles]))
 
 
 def open_edges(triangles: Indices) -> Indices:
